@@ -7,12 +7,12 @@ import pandas as pd
 
 from fishxl.core.assessment.fish import CURVE_POINTS
 from fishxl.core.assessment.groups import GROUPS_LISTED
+from fishxl.templates.assessment.fits import Data, Fit, fitted, published, show
 from fishxl.templates.kit import charts, units
 from fishxl.templates.kit.looks import A_NAME, ANY_SIZE, BLUE, NOT_NEGATIVE, P_VALUE, POSITIVE, RED, WHOLE
 from fishxl.templates.kit.sheets import Column, Sheet, overflow, room
 from fishxl.templates.kit.spans import Span
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.stock_assessment.fits import Data, Fit, fitted, published, show
 
 WIDTHS = [48, 90, 84, 84, 90, 16, 170, 84, 84, 84, 84]
 _COLUMNS = (

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
+from fishxl.templates.assessment.fits import Data, Fit, fitted, show
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.looks import ANY_SIZE, BLUE, NOT_NEGATIVE, POSITIVE, RED, WHOLE
 from fishxl.templates.kit.sheets import Column, Sheet, overflow, room
 from fishxl.templates.kit.spans import Span
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.stock_assessment.fits import Data, Fit, fitted, show
 
 _COLUMNS = (
     Column("length", "Midlength", "selection_lengths", POSITIVE),

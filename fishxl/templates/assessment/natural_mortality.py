@@ -2,11 +2,11 @@
 
 from fishxl.core.assessment.natural import METHODS
 from fishxl.core.fits.natural_mortality import RULES
+from fishxl.templates.assessment.tables import Named
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.looks import NOT_NEGATIVE, PALE, POSITIVE, THREE, TWO, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span
-from fishxl.templates.stock_assessment.tables import Named
 
 _NEEDS = {"Linf": "Linf", "K": "K", "Winf": "Winf", "temperature": "temperature", "tmax": "longevity", "tm": "maturity"}
 

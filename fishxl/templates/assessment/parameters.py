@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from fishxl.core.assessment.inputs import PARAMETERS
+from fishxl.templates.assessment.tables import Named
 from fishxl.templates.kit.looks import ANY_SIZE, NOT_NEGATIVE, NUMBER, POSITIVE, SMALL, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span
-from fishxl.templates.stock_assessment.tables import Named
 
 _ROWS = {
     "Linf": ("Asymptotic length, Linf (cm)", POSITIVE),

@@ -1,0 +1,1 @@
+"""What the assessments by age and by length share: the chain from the fits to the advice, and its sheets."""
