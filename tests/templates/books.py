@@ -1,17 +1,25 @@
-"""The committed templates, and edits to them."""
+"""The templates as the code builds them, and edits to them."""
 
+import tempfile
 from functools import cache
+from pathlib import Path
 
 import openpyxl
 
 from fishxl.hosts.headless import recalculate
+from fishxl.templates import RECORDS
 from tests.support import TEMPLATES
 
 NAMES = sorted(path.stem for path in TEMPLATES.glob("*.xlsx"))
+_FOLDER = tempfile.TemporaryDirectory()
 
 
+@cache
 def path(name):
-    return TEMPLATES / f"{name}.xlsx"
+    """The calculated example."""
+    file = Path(_FOLDER.name, f"{name}.xlsx")
+    file.write_bytes(recalculate(RECORDS[name].example()).to_bytes())
+    return file
 
 
 def edited(name, cells=None, /, **names):
