@@ -1,7 +1,7 @@
 """Checks on parameters, which broadcast, and on their results."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fishxl.core.errors import OUT_OF_RANGE, DomainError, FishxlError, InputError, Mask, NoAnswerError, doubt, gap
+from fishxl.core.notices import Notice, Place, Quantity
 
 Floats = NDArray[np.floating[Any]]
 Real = float | Floats
@@ -37,8 +38,8 @@ def quietly(function: Callable[_P, _R]) -> Callable[_P, _R]:
             if type(error) is not ValueError or "broadcast" not in str(error):
                 raise
             given = inspect.signature(function).bind(*positional, **named).arguments
-            shapes = ", ".join(f"{name} {np.shape(x)}" for name, x in given.items() if np.ndim(x))
-            raise InputError(f"These shapes do not fit: {shapes}. Use one shape, or a column with a row.") from None
+            shapes = [f"{name} {np.shape(x)}" for name, x in given.items() if np.ndim(x)]
+            raise InputError("shapes_differ", shapes=shapes) from None
 
     return call
 
@@ -51,67 +52,73 @@ def floats(name: str, values: ArrayLike) -> Floats:
             raise TypeError
         return array.astype(float, copy=False)[()]
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be numeric.") from None
+        raise InputError("not_numeric", at=Place(name)) from None
 
 
 def anywhere(mask: Mask) -> bool:
     return bool(np.count_nonzero(mask) if mask.ndim else mask)
 
 
-def describe(where: Mask, sentence: str, **values: ArrayLike) -> str:
-    """``sentence`` filled in with the values of the first element marked."""
-    marks, *arrays = np.broadcast_arrays(where, *values.values())
-    first = int(np.argmax(marks))
-    return sentence.format(**{key: f"{a.flat[first]:.6g}" for key, a in zip(values, arrays, strict=True)})
+def _at_first(where: Mask, code: str, at: Place | None, values: Mapping[str, Any]) -> Notice:
+    """A notice whose facts are the values of the first element marked. A Quantity may hold an array."""
+    arrays = {key: x.value if isinstance(x, Quantity) else x for key, x in values.items() if not isinstance(x, str)}
+    marks, *spread = np.broadcast_arrays(where, *arrays.values())
+    facts = dict(values)
+    for key, array in zip(arrays, spread, strict=True):
+        x = float(array.flat[int(np.argmax(marks))])
+        facts[key] = Quantity(x, values[key].kind) if isinstance(values[key], Quantity) else x
+    if " " in code:  # a sentence
+        return Notice(code.format(**{key: f"{x:.6g}" for key, x in facts.items()}))
+    return Notice(code, place=at, facts=facts)
 
 
-def refuse(where: Mask, sentence: str, **values: ArrayLike) -> None:
+def refuse(where: Mask, code: str, /, at: Place | None = None, **values: Any) -> None:
     if anywhere(where):
-        raise DomainError(describe(where, sentence, **values), where)
+        raise DomainError(_at_first(where, code, at, values), where)
 
 
-def suspect(where: Mask, sentence: str, **values: ArrayLike) -> None:
+def suspect(where: Mask, code: str, /, at: Place | None = None, **values: Any) -> None:
     if anywhere(where):
-        doubt(describe(where, sentence, **values))
+        doubt(_at_first(where, code, at, values))
 
 
 def finite(name: str, values: ArrayLike) -> Floats:
     if isinstance(values, float | int) and not isinstance(values, bool) and abs(values) <= LARGEST:
         return np.float64(values)  # the usual case, quickly
     x = floats(name, values)
-    refuse(~(abs(x) <= LARGEST), name + " is {x}, but must be a number of ordinary size.", x=x)
+    refuse(~(abs(x) <= LARGEST), "not_ordinary", Place(name), value=x)
     return x
 
 
 def non_negative(name: str, values: ArrayLike) -> Floats:
     x = finite(name, values)
-    refuse(x < 0, name + " is {x}, but must be 0 or more.", x=x)
+    refuse(x < 0, "negative", Place(name), value=x)
     return x
 
 
 def positive(name: str, values: ArrayLike) -> Floats:
     x = finite(name, values)
-    refuse(x < SMALLEST, name + " is {x}, but must be above 0.", x=x)
+    refuse(x < SMALLEST, "not_positive", Place(name), value=x)
     return x
 
 
 def last_age(name: str, values: ArrayLike | None) -> Floats:
     """An upper age limit, where None, 0 and infinity all mean that there is none."""
     x = floats(name, np.inf if values is None else values)
-    refuse(np.isnan(x), f"{name} must be a number.")
+    refuse(np.isnan(x), "not_numeric", Place(name))
     return np.where(x == 0, np.inf, x)[()]
 
 
 def single(name: str, values: Floats) -> float:
     if values.size != 1:
-        raise InputError(f"{name} must be one number, not {values.size}.")
+        raise InputError("not_one_number", at=Place(name), count=values.size)
     return float(values.item())
 
 
 def whole(name: str, value: float, least: int, most: int) -> int:
     x = single(name, floats(name, value))
     if not (least <= x <= most and x.is_integer()):
-        raise DomainError(f"{name} is {x:.10g}, but must be a whole number from {least:,} to {most:,}.")
+        raise DomainError("not_whole", at=Place(name), value=x, least=least, most=most)
     return int(x)
 
 
@@ -124,14 +131,17 @@ def option(name: str, word: str, *choices: str) -> str:
     for choice in choices:
         if plain(choice) == plain(str(word)):
             return choice
-    raise InputError(f'{name} is "{str(word)[:30]}", but must be one of {", ".join(choices)}.')
+    raise InputError("unknown_option", at=Place(name), word=str(word), choices=choices)
 
 
-def finished(values: Floats, missing: Mask = np.False_, why: str = "", **shown: ArrayLike) -> Real:
-    """A broadcast result. Elements that are ``missing`` or overflowed raise if alone, and else are NaN."""
+def finished(values: Floats, missing: Mask = np.False_, why: str = "", **shown: Any) -> Real:
+    """A broadcast result. Elements that are ``missing`` or overflowed raise if alone, and else are NaN.
+
+    ``why`` is the code of the notice for those missing, and ``shown`` are its facts.
+    """
     faults: list[FishxlError] = []
     if anywhere(missing):
-        faults.append(NoAnswerError(describe(missing, why, **shown), missing))
+        faults.append(NoAnswerError(_at_first(missing, why, None, shown), missing))
     if not np.isfinite(values).all() and anywhere(broken := ~(np.isfinite(values) | missing)):
         faults.append(DomainError(OUT_OF_RANGE, broken))
     for fault in faults:

@@ -11,14 +11,17 @@ from numpy.typing import ArrayLike, NDArray
 
 from fishxl.core.checks import LARGEST, SMALLEST, Floats, floats
 from fishxl.core.errors import DomainError, InputError, Mask
+from fishxl.core.notices import Notice, Place, Quantity
 
 Indices = NDArray[np.intp]
+# The series whose values are quoted in the reader's own unit.
+_KINDS = {"lengths": "length", "midlengths": "length", "weights": "weight", "ages": "age"}
 
 
 def series(name: str, values: ArrayLike | None) -> Floats:
     x = np.atleast_1d(floats(name, np.nan if values is None else values))
     if sum(size > 1 for size in x.shape) > 1:
-        raise InputError(f"{name} must be one row or one column.")
+        raise InputError("not_one_line", at=Place(name))
     return x.ravel()
 
 
@@ -41,7 +44,7 @@ def day_numbers(dates: ArrayLike) -> Floats:
     try:
         moments = pd.to_datetime(values, format="ISO8601")
     except (TypeError, ValueError):
-        raise InputError("dates must be dates or day numbers. Write text dates as 2025-05-31.") from None
+        raise InputError("not_dates", at=Place("dates")) from None
     return ((moments - moments.min()) / pd.Timedelta(days=1)).to_numpy(float)
 
 
@@ -68,28 +71,40 @@ class Rows:
         """The position, from 1, of the first row marked."""
         return int(self.places[np.argmax(where)]) + 1
 
-    def refuse(self, name: str, where: Mask, rule: str) -> None:
+    def at(self, name: str, row: Mask | int) -> Place:
+        """Where a row of these, or the first one marked, stood in that argument."""
+        return Place(name, int(self.places[np.argmax(row) if np.ndim(row) else int(row)]))
+
+    def refuse(self, name: str, where: Mask, code: str, /, **facts: object) -> None:
+        """The notice gets the place of the first row marked, and its ``value``."""
         if where.any():
-            value = self[name][np.argmax(where)]
-            raise DomainError(f"{name}: sample {self.place(where)} is {value:.6g}, but {rule}.")
+            value = float(self[name][np.argmax(where)])
+            if " " in code:  # a sentence
+                raise DomainError(f"{name}: sample {self.place(where)} is {value:.6g}, but {code}.")
+            quoted = Quantity(value, _KINDS[name]) if name in _KINDS else value
+            raise DomainError(Notice(code, place=self.at(name, where), facts={"value": quoted, **facts}))
 
     def positive(self, *names: str) -> None:
         for name in names:
-            self.refuse(name, self[name] < SMALLEST, "must be above 0")
+            self.refuse(name, self[name] < SMALLEST, "not_positive")
 
     def non_negative(self, *names: str) -> None:
         for name in names:
-            self.refuse(name, self[name] < 0, "must be 0 or more")
+            self.refuse(name, self[name] < 0, "negative")
 
     def counts(self, *names: str) -> None:
         self.non_negative(*names)
         for name in names:
-            self.refuse(name, self[name] % 1 != 0, "this method needs whole numbers of fish, not rates")
+            self.refuse(name, self[name] % 1 != 0, "not_a_count")
 
-    def at_least(self, count: int, what: str) -> None:
+    def at_least(self, count: int, code: str = "too_few_rows") -> None:
+        """The notice gets the facts ``least`` and ``count``."""
         if len(self) < count:
-            names = next(iter(self.columns))
-            raise InputError(f"{names}: at least {count} {what} are needed, and there are {len(self)}.")
+            if "_" not in code:  # a sentence
+                raise InputError(
+                    f"{next(iter(self.columns))}: at least {count} {code} are needed, and there are {len(self)}."
+                )
+            raise InputError(code, at=Place(next(iter(self.columns))), least=count, count=len(self))
 
 
 def filled(
@@ -114,10 +129,7 @@ def filled(
     for name in needed:
         if (blank := np.isnan(rows[name])).any():
             other = next(key for key in columns if not np.isnan(rows[key][np.argmax(blank)]))
-            raise InputError(
-                f"{name}: sample {rows.place(blank)} is blank but {other} has a value there. "
-                "Fill it in or clear the whole sample."
-            )
+            raise InputError("half_filled", at=rows.at(name, blank), other=other)
     return rows
 
 
@@ -146,6 +158,6 @@ def _aligned(columns: Mapping[str, Floats]) -> Rows:
     rows = Rows(columns, np.arange(size), size)
     for name, x in columns.items():
         if x.size != size:
-            raise InputError(f"{name} has {x.size} values but {lead} has {size}. Give them the same length.")
-        rows.refuse(name, abs(x) > LARGEST, "must be a number of ordinary size")
+            raise InputError("lengths_differ", at=Place(name), count=x.size, other=lead, other_count=size)
+        rows.refuse(name, abs(x) > LARGEST, "not_ordinary")
     return rows

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from fishxl.core.errors import InputError
+from fishxl.core.notices import Place
 from fishxl.formulas import cells
 from fishxl.formulas.ranges import Range
 
@@ -40,15 +41,15 @@ class Argument:
 
     def read(self, given: Range) -> Any:
         if given.is_single and given.is_blank:
-            raise InputError(f"{self.name} is blank. Fill it in.")
+            raise InputError("blank", at=Place(self.name))
         if self.kind is Kind.MATRIX:
             return given.numbers()
         if self.kind in (Kind.NUMBER, Kind.WORD):
             if not given.is_single:
-                raise InputError(f"{self.name} must be one cell here, not a range.")
+                raise InputError("not_one_cell", at=Place(self.name))
             return given.numbers().item() if self.kind is Kind.NUMBER else _word(given)
         if 1 not in given.shape:
-            raise InputError(f"{self.name} must be one row or one column, not {given.shape[0]} × {given.shape[1]}.")
+            raise InputError("block_for_a_line", at=Place(self.name), rows=given.shape[0], columns=given.shape[1])
         if self.kind is Kind.LABELS:
             return _labels(given)
         if self.kind is Kind.CLASSES and given.plain_numbers() is None:

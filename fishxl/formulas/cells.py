@@ -8,6 +8,8 @@ from numbers import Real
 
 from fishxl.core.classes import open_bound
 from fishxl.core.errors import DomainError, FishxlError, InputError, NoAnswerError, doubt
+from fishxl.core.notices import Place
+from fishxl.core.units import DAY_ZERO
 
 Cell = float | str | bool | None
 Result = float | str | list[list[float | str]]
@@ -20,7 +22,6 @@ LONGEST_TEXT = 255
 
 _KINDS = dict(zip(ERRORS, (InputError, DomainError, NoAnswerError), strict=True))
 _ERROR = re.compile(r"#(N/A|GETTING_DATA|[A-Z][A-Z/_0]*[!?])|Err:\d{3}")
-_DAY_ZERO = dt.datetime(1899, 12, 30)
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", re.ASCII)
@@ -43,11 +44,11 @@ def is_heading(cell: object) -> bool:
 
 def _refuse_error(cell: object) -> None:
     if isinstance(cell, str) and _ERROR.fullmatch(cell):
-        raise _KINDS.get(cell, InputError)(f"holds the error {cell}. Mend the cell where it arises.")
+        raise _KINDS.get(cell, InputError)("cell_holds_error", error=cell)
 
 
 def number(cell: object, name: str) -> float:
-    """A cell as a number, or NaN if it is blank. An error's sentence lacks its subject, the cell."""
+    """A cell as a number, or NaN if it is blank. An error lacks its place, which the caller knows."""
     if is_blank(cell):
         return math.nan
     _refuse_error(cell)
@@ -56,17 +57,17 @@ def number(cell: object, name: str) -> float:
     elif isinstance(cell, dt.date):
         value = _serial(cell)
     elif isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
-        raise InputError(f"is {str(cell).upper()[:30]}, which is not a number.")
+        raise InputError("cell_not_a_number", value=str(cell).upper()[:30])
     else:
         value = float(Decimal(cell) if isinstance(cell, int) else cell)
     if not math.isfinite(value):
-        raise DomainError("is not a finite number.")
+        raise DomainError("cell_not_finite")
     return value
 
 
 def _serial(day: dt.date) -> float:
     moment = day.replace(tzinfo=None) if isinstance(day, dt.datetime) else dt.datetime.combine(day, dt.time())
-    return (moment - _DAY_ZERO) / dt.timedelta(days=1)
+    return (moment - DAY_ZERO) / dt.timedelta(days=1)
 
 
 def _from_text(cell: str, name: str) -> float:
@@ -74,15 +75,15 @@ def _from_text(cell: str, name: str) -> float:
     scale = 100 if text.endswith("%") else 1
     text = text.removesuffix("%").rstrip()
     if _TWO_READINGS.fullmatch(text):
-        readings = f"{text.replace(',', '.')} or {re.sub('[.,]', '', text)}"
+        readings = text.replace(",", "."), re.sub("[.,]", "", text)
         if "," in text:
-            raise InputError(f'is the text "{text}", which could mean {readings}. Retype it as a number.')
-        doubt(f'{name} holds the text "{text}", read with a decimal point. It could mean {readings}.')
+            raise InputError("cell_two_readings", text=text, readings=readings)
+        doubt("cell_read_with_point", Place(name), text=text, readings=readings)
     if _PLAIN.fullmatch(text):
         return float(text.replace(",", ".")) / scale
     if grouped := _GROUPED.fullmatch(text):
         return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}") / scale
-    raise InputError(f'is the text "{cell.strip()[:30]}", which is not a number.')
+    raise InputError("cell_is_text", text=cell.strip())
 
 
 def day(cell: object, name: str) -> float:
@@ -91,7 +92,7 @@ def day(cell: object, name: str) -> float:
         try:
             return _serial(dt.date.fromisoformat(cell.strip()))
         except ValueError:
-            raise InputError(f'is the text "{cell.strip()[:30]}". Enter a real date, or 2025-05-31.') from None
+            raise InputError("cell_not_a_date", text=cell.strip()) from None
     return number(cell, name)
 
 

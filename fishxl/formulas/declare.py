@@ -34,6 +34,7 @@ class Group:
         fixed: Mapping[str, object] | None = None,
         omit: Sequence[str] = (),
         most: int = MOST_CELLS,
+        for_templates: bool = False,
         **own: str | Argument,
     ) -> None:
         """Declare a formula whose arguments are ``function``'s, less those ``fixed`` or in ``omit``.
@@ -51,6 +52,5 @@ class Group:
             optional = parameter.default is not parameter.empty
             arguments.append(replace(argument, optional=optional, default=parameter.default if optional else None))
         values = tuple([[x] for x in value] if isinstance(value, tuple) else value for value in example)
-        self.formulas.append(
-            Formula(name, summary, self.title, tuple(arguments), function, values, layout, fixed or {}, most)
-        )
+        declared = name, summary, self.title, tuple(arguments), function, values, layout
+        self.formulas.append(Formula(*declared, fixed or {}, most, for_templates))

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from fishxl.core.errors import OUT_OF_RANGE, DomainError, FishxlError, InputError, Note, collecting
-from fishxl.core.status import OK, WARNING, most_important
-from fishxl.formulas import cells
+from fishxl.core.errors import OUT_OF_RANGE, Collected, DomainError, FishxlError, InputError, collecting
+from fishxl.core.notices import Notice, Place
+from fishxl.formulas import cells, statuses
 from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.cells import Result
 from fishxl.formulas.grids import Grid
@@ -19,12 +19,13 @@ from fishxl.formulas.layouts import Layout, Lead, Table
 from fishxl.formulas.memory import ANSWERS, fingerprint
 from fishxl.formulas.ranges import MOST_CELLS, Range, read_range, without_headings
 
-_NO_MEMORY = "There is not enough memory for so large a range."
-
 
 @dataclass(frozen=True)
 class Formula:
-    """One declaration. With no ``layout`` the numbers broadcast to a grid of at most ``most`` cells."""
+    """One declaration. With no ``layout`` the numbers broadcast to a grid of at most ``most`` cells.
+
+    One that is ``for_templates`` is listed apart, as a user has no reason to type it.
+    """
 
     name: str
     summary: str
@@ -35,12 +36,17 @@ class Formula:
     layout: Layout | None = None
     fixed: Mapping[str, object] = field(default_factory=dict)
     most: int = MOST_CELLS
+    for_templates: bool = False
 
     def __call__(self, *values: object) -> Result:
         return self._answer(values)[0]
 
     def check(self, *values: object) -> str:
         """``OK``, the cause of the result's first error, or ``Warning:`` and what is doubtful."""
+        return statuses.check(self.notices(*values))
+
+    def notices(self, *values: object) -> tuple[Notice, ...]:
+        """The cause of the result's first error, or else all its doubts."""
         return self._answer(values)[1]
 
     @property
@@ -56,7 +62,7 @@ class Formula:
     def example(self) -> str:
         return f"={self.name}({', '.join(map(_constant, self.example_arguments))})"
 
-    def evaluate(self, values: Sequence[object]) -> tuple[Result, list[Note]]:
+    def evaluate(self, values: Sequence[object]) -> tuple[Result, list[Collected]]:
         """The result, with its doubts and the causes of its errors. It is worked out afresh, and never raises."""
         with collecting() as notes:
             try:
@@ -66,26 +72,25 @@ class Formula:
             except (ArithmeticError, np.linalg.LinAlgError):
                 fault = DomainError(OUT_OF_RANGE)
             except MemoryError:
-                fault = DomainError(_NO_MEMORY)
+                fault = DomainError("no_memory")
             except Exception as error:  # a cell must never show a traceback
-                fault = InputError(f"fishxl met an unexpected fault. Please report it: {error!r}")
+                fault = InputError("unexpected", error=repr(error))
         return cells.error_text(fault), [fault]
 
-    def _answer(self, values: Sequence[object]) -> tuple[Result, str]:
-        """The result and its check."""
+    def _answer(self, values: Sequence[object]) -> tuple[Result, tuple[Notice, ...]]:
         digest = fingerprint(values) if self.remembered else None
         key = self.name, self.function, digest
         if digest and (kept := ANSWERS.recall(key)):
             return kept
         result, notes = self.evaluate(values)
-        answer = result, _verdict(notes)
-        if digest and answer[1] != _NO_MEMORY:
+        answer = result, _notices(notes)
+        if digest and not any(notice.code == "no_memory" for notice in answer[1]):
             ANSWERS.keep(key, answer)
         return answer
 
-    def _calculate(self, values: Sequence[object], notes: list[Note]) -> Result:
+    def _calculate(self, values: Sequence[object], notes: list[Collected]) -> Result:
         if not all(map(cells.is_blank, values[len(self.arguments) :])):
-            raise InputError(f"{self.name} takes at most {len(self.arguments)} arguments.")
+            raise InputError("too_many_arguments", formula=self.name, most=len(self.arguments))
         pairs = zip_longest(self.arguments, values[: len(self.arguments)])
         passed = [(a, value) for a, value in pairs if value is not None or not a.optional]
         ranges = without_headings([read_range(a.name, value) for a, value in passed], self._labels)
@@ -113,19 +118,17 @@ class Formula:
             if argument.kind is Kind.SERIES:
                 values = read[argument.name]
                 if values.size > self.most:
-                    raise DomainError(f"{argument.name} has {values.size:,} cells, and the limit is {self.most:,}.")
+                    raise DomainError("too_many_cells", at=Place(argument.name), count=values.size, most=self.most)
                 return Lead(np.flatnonzero(~np.isnan(values)), values.size, cells_given.shape[1] > 1)
         return Lead(np.arange(0), 0, False)
 
 
-def _verdict(notes: Sequence[Note]) -> str:
-    for note in notes:
-        if isinstance(note, FishxlError):
-            return str(note)
-    return most_important(f"{WARNING}{doubt}" for doubt in notes) if notes else OK
+def _notices(notes: Sequence[Collected]) -> tuple[Notice, ...]:
+    errors = [note.notice for note in notes if isinstance(note, FishxlError)]
+    return tuple(errors[:1] or [note for note in notes if isinstance(note, Notice)])
 
 
-def _written(result: Table | float, notes: list[Note]) -> Result:
+def _written(result: Table | float, notes: list[Collected]) -> Result:
     """Plain floats and text, with the error that the core reported in place of each NaN."""
 
     def cell(value: Any) -> float | str:

@@ -7,17 +7,18 @@ from typing import Any
 import numpy as np
 
 from fishxl.core.checks import Floats, anywhere
-from fishxl.core.errors import DomainError, FishxlError, InputError, Mask, Note, collecting
+from fishxl.core.errors import Collected, DomainError, FishxlError, InputError, Mask, collecting
+from fishxl.core.notices import Notice, Place
 from fishxl.formulas import cells
 from fishxl.formulas.arguments import Argument
 from fishxl.formulas.cells import Result
-from fishxl.formulas.ranges import Range, place
+from fishxl.formulas.ranges import Range
 
 
 class Grid:
     """The result as it fills in. ``text`` holds the places already settled as a blank or an error."""
 
-    def __init__(self, given: Sequence[tuple[Argument, Range]], most: int, notes: list[Note]) -> None:
+    def __init__(self, given: Sequence[tuple[Argument, Range]], most: int, notes: list[Collected]) -> None:
         self.notes = notes
         self.shape = _common_shape([r for _, r in given], most)
         self.text: dict[str, Mask] = {}
@@ -62,8 +63,13 @@ class Grid:
 
     def _fail(self, error: FishxlError, where: Mask) -> None:
         where = np.broadcast_to(where, self.shape)
-        at = "" if where.all() else f" See {place(int(where.argmax()), self.shape)} of the result."
-        self.notes.append(type(error)(f"{error}{at}"))
+        if not where.all():
+            row, column = divmod(int(where.argmax()), self.shape[1])
+            if 1 in self.shape:
+                error = type(error)("in_cell_of_result", at=error.place, cause=error.notice, cell=row + column + 1)
+            else:
+                error = type(error)("in_result", at=error.place, cause=error.notice, row=row + 1, column=column + 1)
+        self.notes.append(error)
         self._settle(cells.error_text(error), where)
 
     def _open_places(self, values: Any, fill: object) -> Any:
@@ -95,11 +101,11 @@ class Grid:
                 values[np.broadcast_to(where, self.shape)] = text
         return values.item() if self.single else values.tolist()
 
-    def _take(self, notes: Sequence[Note]) -> None:
+    def _take(self, notes: Sequence[Collected]) -> None:
         gaps = [(n, self._open_places(n.where, False)) for n in notes if isinstance(n, FishxlError)]
         for gap, where in gaps:
             self._fail(gap, where)
-        self.notes.extend(note for note in notes if isinstance(note, str))
+        self.notes.extend(note for note in notes if isinstance(note, Notice))
 
     def _open_parameters(self) -> Mapping[str, float | Floats]:
         if self.open.ndim == 0:
@@ -115,10 +121,7 @@ def _common_shape(ranges: Sequence[Range], most: int) -> tuple[int, int]:
     rows, columns = max([r.shape[0] for r in ranges]), max([r.shape[1] for r in ranges])
     for r in ranges:
         if r.shape[0] not in (1, rows) or r.shape[1] not in (1, columns):
-            raise InputError(
-                f"{r.name} is {r.shape[0]} × {r.shape[1]}, which does not fit the others' {rows} × {columns}. "
-                "Use ranges of one size, or a column with a row."
-            )
+            raise InputError("ranges_differ", at=Place(r.name), shape=r.shape, others=(rows, columns))
     if rows * columns > most:
-        raise DomainError(f"The result would have {rows * columns:,} cells, and the limit is {most:,}.")
+        raise DomainError("result_too_large", count=rows * columns, most=most)
     return rows, columns

@@ -36,6 +36,10 @@ def number(result: float, _: Lead) -> float:
     return result
 
 
+def as_given(result: Table, _: Lead) -> Table:
+    return result
+
+
 def intervals(result: Floats, lead: Lead) -> Table:
     return lead.along(result, lead.filled[1:] - 1)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple, TypeVar
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from fishxl.core.checks import Floats
 from fishxl.core.errors import DomainError, FishxlError, InputError
+from fishxl.core.notices import Place
 from fishxl.formulas.cells import END_OF_COLUMN, is_blank, is_heading, number
 
 MOST_CELLS = 1_000_000
@@ -44,8 +46,9 @@ class Range(NamedTuple):
         return self._replace(cells=kept + [None] * (rows * width - len(kept)), shape=(rows, width))
 
     def located(self, index: int, error: FishxlError) -> FishxlError:
-        """One cell's error, with the argument and the place as its subject."""
-        return type(error)(f"{self.name}{'' if self.is_single else f': {place(index, self.shape)}'} {error}")
+        """One cell's error, with its place."""
+        at = Place(self.name) if self.is_single else place(self.name, index, self.shape)
+        return type(error)(replace(error.notice, place=at))
 
     def each(self, read: Callable[[object], _T]) -> list[_T]:
         """Every cell through ``read``. The first bad one is raised."""
@@ -79,9 +82,8 @@ class Range(NamedTuple):
         return values if np.count_nonzero(np.isfinite(values)) + blanks == values.size else None
 
 
-def place(index: int, shape: tuple[int, ...]) -> str:
-    row, column = divmod(index, shape[1])
-    return f"cell {index + 1}" if 1 in shape else f"row {row + 1}, column {column + 1}"
+def place(name: str, index: int, shape: tuple[int, ...]) -> Place:
+    return Place(name, index) if 1 in shape else Place(name, *divmod(index, shape[1]))
 
 
 def read_range(name: str, value: object) -> Range:
@@ -94,9 +96,9 @@ def read_range(name: str, value: object) -> Range:
     rows = value if value and isinstance(value[0], list | tuple) else [value]
     width = len(rows[0])
     if len(rows) * width > _SHEET_ROWS + 1:
-        raise DomainError(f"{name} has {len(rows) * width:,} cells, and the limit is one whole column.")
+        raise DomainError("over_a_column", at=Place(name), count=len(rows) * width)
     if not set(map(type, rows)) <= {list, tuple} or set(map(len, rows)) != {width}:
-        raise InputError(f"{name} must be a rectangle of cells.")
+        raise InputError("not_a_rectangle", at=Place(name))
     if width == 0:
         return Range(name, [None], (1, 1))
     flat = list(chain.from_iterable(rows))
