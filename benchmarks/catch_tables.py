@@ -50,6 +50,6 @@ def row(ending: str, method: str, recruitment: float) -> str:
 if __name__ == "__main__":
     print("| Table | Method | Recruitment | Mean ÷ true Z | Cover | Warning or error | Wrong, and no warning |")
     for kind in "whole", "pooled", "cut off", "cut off, one old fish", "pooled, unmarked":
-        for name in "smith", "regression":
-            for spread in 0, 0.4:
+        for name in "year-classes", "smith", "regression":
+            for spread in 0, 0.4, 0.7:
                 print(row(kind, name, spread))

@@ -14,8 +14,9 @@ from fishxl.core.classes import Pooled
 from fishxl.core.errors import NoAnswerError, doubt
 from fishxl.core.fits import survival
 from fishxl.core.fits.influence import MATTERS, Suspect, culprit, deleted, note_culprit
+from fishxl.core.fits.year_classes import YearClasses
 from fishxl.core.series import Rows
-from fishxl.core.statistics import Line, line
+from fishxl.core.statistics import Line, line, two_sided_p
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,11 @@ class Curve:
     def likeliest(self) -> survival.Decline:
         return survival.decline(self.ages, self.catches, self.spans)
 
+    @property
+    def missing(self) -> int:
+        """The classes that have no row."""
+        return len(self.rows) - int(self.rows["listed"].sum())
+
     def place(self, index: int) -> int:
         return int(self.rows.places[index]) + 1
 
@@ -65,16 +71,16 @@ def blaming_pool(curve: Curve) -> Iterator[None]:
         raise
 
 
-def note_regression(curve: Curve, Z: float, fit: Callable[[Floats, Floats], Line]) -> None:
-    """Warn of the one thing that most misleads the line that ``fit`` draws through the logarithms."""
+def note_regression(curve: Curve, Z: float, fit: Callable[[Floats, Floats], Line]) -> bool:
+    """Warn of the one thing that most misleads the line that ``fit`` draws, and say whether there was one."""
 
     def without(index: int, _: _Others) -> float:
         kept = (curve.catches > 0) & (np.arange(len(curve.rows)) != index)
         return -fit(curve.ages[kept], curve.heights[kept]).slope
 
     suspects = [*_unmarked_pool(curve, without), *_odd_catches(curve, without)]
-    if not (note_culprit({"Z": Z}, suspects, len(curve.rows)) or _note_sparse(curve, Z) or _note_missing(curve)):
-        _note_gap(curve, Z)
+    blamed = note_culprit({"Z": Z}, suspects, len(curve.rows))
+    return blamed or _note_sparse(curve, Z) or _note_missing(curve) or _note_gap(curve, Z)
 
 
 def note_likelihood(curve: Curve, Z: float, pooled: Pooled | None) -> bool:
@@ -84,6 +90,25 @@ def note_likelihood(curve: Curve, Z: float, pooled: Pooled | None) -> bool:
     suspects = [*_unmarked_pool(curve, lambda _, others: others.Z), *_stray_fish(curve), *odd]
     suspects += _odd_pool(curve, pooled) if pooled else ()
     return note_culprit({"Z": Z}, suspects, len(curve.rows)) or _note_missing(curve) or _note_gap(curve, Z)
+
+
+def note_year_classes(
+    curve: Curve, fit: YearClasses, without: Callable[[int], YearClasses], pooled: Pooled | None
+) -> None:
+    """As ``note_likelihood``. A catch is odd only if it is far outside the spread of the other year classes."""
+    suspects = [*_unmarked_pool(curve, lambda _, others: others.Z), *_stray_fish(curve)]
+    for odd in _odd_catches(curve, lambda _, others: others.Z):
+        index = int(np.flatnonzero(curve.rows.places == odd.place - 1)[-1])
+        others = without(index)
+        expected = others.first * np.exp(-others.Z * (curve.ages[index] - curve.ages[0]))
+        lever = curve.ages[index] - np.average(curve.ages, weights=curve.catches > 0)
+        variance = np.log1p(others.spread**2 + 1 / expected) * (1 + 1 / (others.df + 2)) + (lever * others.se) ** 2
+        t = abs(np.log(curve.catches[index] / expected)) / variance**0.5
+        chance = max(odd.chance, float(two_sided_p(t, others.df)))
+        suspects.append(odd._replace(chance=chance, without={"Z": others.Z}, slip=odd.slip and t > 5))
+    suspects += _odd_pool(curve, pooled) if pooled else ()
+    if not (note_culprit({"Z": fit.Z}, suspects, len(curve.rows)) or _note_missing(curve)):
+        _note_gap(curve, fit.Z)
 
 
 class _Others(NamedTuple):
@@ -224,7 +249,7 @@ def _note_sparse(curve: Curve, Z: float) -> bool:
         cause = f"sample {curve.place(first)} is 0, which has no logarithm and is left out"
     else:
         cause = f"sample {curve.place(later)} ({curve.holds(later)}) comes after a gap, and zeros are left out"
-    cures = ['use the method "smith"'] if curve.kind == "age" and counted else []
+    cures = ['use the method "year-classes"'] if curve.kind == "age" and counted else []
     if first >= 3 and curve.catches[:first].sum() > 0.9 * curve.catches.sum():
         cures.append(f"set last_{curve.kind} to {curve.classes[first - 1]:.6g}")
     doubt(

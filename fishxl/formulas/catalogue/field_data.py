@@ -106,8 +106,8 @@ add(
         'Each age class, in years. The last may be open, as "8+". An age with no row had no catch.',
         Kind.CLASSES,
     ),
-    method='"regression" (default), "weighted", "chapman-robson", or "smith": that one with its error '
-    "widened for extra scatter. The last two need counts.",
+    method='"regression" (default), "weighted", "chapman-robson", "smith", or "year-classes", which allows for '
+    "strong and weak year classes. For counts of fish use the last.",
 )
 add(
     "Z_LENGTH_CURVE",
