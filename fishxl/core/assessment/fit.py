@@ -83,8 +83,8 @@ def reworded(step: Callable[[], _T], changes: Changes) -> _T:
     except FishxlError as error:
         raise type(error)(changed(str(error))) from None
     for note in notes:
-        if isinstance(note, str):
-            doubt(changed(note))
+        if not isinstance(note, FishxlError):
+            doubt(changed(str(note)))
     return result
 
 
