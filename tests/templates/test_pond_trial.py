@@ -79,8 +79,8 @@ def test_other_units_rescale_the_answer():
 @pytest.mark.parametrize(
     ("cells", "status", "answers"),
     [
-        ({"Samples!C9": "Farm-made"}, '"Rice bran" at row 8 of Samples and "Farm-made" at row 9 of Samples', True),
-        ({"Samples!E12:F12": [[0, None]]}, 'Warning: pond "Pond 1" lost all its fish', True),
+        ({"Samples!C9": "Farm-made"}, '"Rice bran" in row 8 of Samples and "Farm-made" in row 9 of Samples', True),
+        ({"Samples!E12:F12": [[0, None]]}, 'Warning: Pond "Pond 1" lost all its fish', True),
         ({"area_unit": "m²"}, "areas in m²", True),
         ({"Samples!F20": "heavy"}, 'row 20 of Samples is the text "heavy"', False),
         ({"Samples!B500": "Pond 13"}, "Samples has data below row 407", False),

@@ -13,8 +13,8 @@ import pytest
 from scipy import stats
 
 from fishxl.core.errors import collecting
-from fishxl.core.trials.report import trial_report
 from fishxl.datafiles import Context, ReadOptions, read_ponds
+from fishxl.formulas.trials.report import trial_report
 from fishxl.hosts.headless import recalculate
 from tests.support import REFERENCE, ROOT, run
 

@@ -60,7 +60,7 @@ class Anova:
             (found.size, MOST_BLOCKS, "blocks"),
         ):
             if count > most:
-                raise DomainError(f"There are {count:,} different {what}, and the limit is {most:,}.")
+                raise DomainError("trial_too_large", count=count, most=most, what=what)
         return cls([names[code] for code in used], treatment, block, values[has])
 
     @cached_property
@@ -129,24 +129,16 @@ class Anova:
 
     @cached_property
     def obstacle(self) -> str:
-        """Why there is no test, or nothing if there is one."""
+        """The code of the reason why there is no test, or nothing if there is one."""
         if self.k < 2:
-            return f'only one treatment, "{self.names[0]}", has values, so there is nothing to compare.'
+            return "trial_one_treatment"
         if self.n.max() == 1:
-            return (
-                "with one pond for each treatment there is no test: a treatment cannot be told from its pond, "
-                "however many fish were weighed. Repeat the trial with several ponds for each."
-            )
+            return "trial_no_replicates"
         if self.blocks.any() and not self.blocked:
-            return (
-                "treatments cannot be told from blocks, so there is no test. Each block should hold several "
-                "treatments. Check the blocks, or clear them."
-            )
+            return "trial_blocks_coincide"
         if not self.df:
-            return "the blocks leave too few ponds for a test. Check the blocks, or clear them."
-        if not self.variance:
-            return "ponds that were treated alike do not vary at all, so there is no test."
-        return ""
+            return "trial_too_few_ponds"
+        return "" if self.variance else "trial_no_spread"
 
     @cached_property
     def _from_blocks(self) -> Floats:

@@ -7,29 +7,26 @@ import numpy as np
 from scipy import special
 
 from fishxl.core.errors import doubt
+from fishxl.core.notices import Notice
 from fishxl.core.trials.anova import Anova
-from fishxl.core.wording import chance, figure, listed, name
 
 # Three ponds give so rough a spread that a ratio alone would warn of most sound trials.
 _SPREAD_RATIO, _SPREAD_P = 3, 0.01
 _ODD, _VERY_ODD = 0.05, 0.001
 
 
-def note_cautions(anova: Anova, alpha: float, pond: Callable[[int], str], sign: int = 0) -> int | None:
+def note_cautions(anova: Anova, alpha: float, pond: Callable[[int], Notice], sign: int = 0) -> int | None:
     """Warn, and give the place of any pond that was named.
 
     ``pond`` names the pond at a place in the analysis. ``sign`` is 1 if higher is better, and −1 if lower is.
     """
     if anova.obstacle:
-        doubt(anova.obstacle)
+        doubt(anova.obstacle, treatment=anova.names[0])
         return None
     blamed = _note_deciding_pond(anova, alpha, pond, sign)
     _note_spreads(anova)
     if alone := [label for label, n in zip(anova.names, anova.n, strict=True) if n == 1]:
-        doubt(
-            f"there is only one pond for {listed(alone)}, so the test takes its spread from the other treatments. "
-            "Check the spelling of the treatments."
-        )
+        doubt("trial_single_pond", treatments=alone)
     return blamed
 
 
@@ -52,7 +49,7 @@ def stray(anova: Anova) -> Stray | None:
     return Stray(i, expected) if high > (1.25 if oddness[i] < _VERY_ODD else 2) * low else None
 
 
-def _note_deciding_pond(anova: Anova, alpha: float, pond: Callable[[int], str], sign: int) -> int | None:
+def _note_deciding_pond(anova: Anova, alpha: float, pond: Callable[[int], Notice], sign: int) -> int | None:
     """A pond decides if the verdict turns without it, and it is an outlier or the only one that holds up a finding."""
     without, found = anova.omissions(), anova.p < alpha
     turns = ~np.isnan(without.p) & ((without.p < alpha) != found)
@@ -64,13 +61,12 @@ def _note_deciding_pond(anova: Anova, alpha: float, pond: Callable[[int], str], 
     if not suspects.any():
         return None
     i = int(np.argmin(np.where(suspects, without.oddness, np.inf)))
-    cure = "Check its figures, but leave it out only for a known cause."
     if turns[i]:
-        doubt(f"{pond(i)} decides the result: {chance(anova.p)} with it, and {chance(without.p[i])} without. {cure}")
+        doubt("trial_pond_decides", pond=pond(i), p=anova.p, without=without.p[i])
     elif unseats[i]:
-        doubt(f"{pond(i)} decides the result: without it {name(anova.names[leaders[i]])} is best. {cure}")
+        doubt("trial_pond_decides_best", pond=pond(i), best=anova.names[leaders[i]])
     else:
-        doubt(f"{pond(i)} lies far from the other ponds of {name(anova.names[anova.treatments[i]])}. {cure}")
+        doubt("trial_pond_far_out", pond=pond(i), treatment=anova.names[anova.treatments[i]])
     return i
 
 
@@ -85,7 +81,5 @@ def _note_spreads(anova: Anova) -> None:
     statistic = df[known] @ np.log(anova.variance / variances[known]) / correction
     if special.chdtrc(k - 1, statistic) < _SPREAD_P and variances[wide] > _SPREAD_RATIO**2 * variances[narrow]:
         doubt(
-            f"the spreads are very unequal: the ponds of {name(anova.names[wide])} have a standard deviation of "
-            f"{figure(variances[wide] ** 0.5)}, and those of {name(anova.names[narrow])} of "
-            f"{figure(variances[narrow] ** 0.5)}. The tests assume one spread, so p is rough."
+            "trial_spreads_differ", groups=(anova.names[wide], anova.names[narrow]), sd=variances[[wide, narrow]] ** 0.5
         )

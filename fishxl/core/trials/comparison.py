@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from fishxl.core.checks import quietly
 from fishxl.core.errors import DomainError, InputError, NoAnswerError, doubt
+from fishxl.core.notices import Notice, Place
 from fishxl.core.ponds.comparison import Comparison
 from fishxl.core.series import coded, filled, given
 from fishxl.core.statistics import critical, tail
@@ -16,7 +17,6 @@ from fishxl.core.trials.anova import Anova
 from fishxl.core.trials.cautions import note_cautions
 from fishxl.core.trials.letters import letters
 from fishxl.core.trials.studentized import tukey_critical
-from fishxl.core.wording import sentence
 
 MEANS = "treatment", "n", "mean", "se", "lower", "upper", "letters"
 _MANY_PONDS = 30
@@ -45,7 +45,7 @@ def compare_treatments(
     """
     anova, _ = _read(treatments, values, blocks, confidence)
     if anova.obstacle:
-        raise NoAnswerError(sentence(anova.obstacle))
+        raise NoAnswerError(anova.obstacle, treatment=anova.names[0])
     first, second, difference, se, p = anova.pairs
     reach = tukey_critical(significance(confidence), anova.k, anova.df) * se
     pairs = {
@@ -65,7 +65,7 @@ def significance(confidence: float) -> float:
     """The p below which a difference counts as shown."""
     alpha = round(2 * tail(confidence), 15)
     if not 0.0001 <= alpha <= 0.5:
-        raise DomainError(f"confidence is {confidence:.6g}, but must be from 0.5 to 0.9999: for 95% give 0.95.")
+        raise DomainError("trial_not_a_chance", at=Place("confidence"), value=confidence)
     return alpha
 
 
@@ -89,13 +89,14 @@ def _read(
     )
     blank = np.isnan(rows["values"])
     if blank.all():
-        raise InputError("values is empty. Give one value for each pond.")
+        raise InputError("trial_no_values")
     if given("blocks", rows["blocks"]) and (loose := np.isnan(rows["blocks"]) & ~blank).any():
-        raise InputError(f"blocks: row {rows.place(loose)} is blank. Give every pond its block, or none.")
+        raise InputError("trial_blank_for_one_pond", at=rows.at("blocks", loose))
     anova = Anova.of(names, rows["treatments"], rows["blocks"], rows["values"])
     if anova.n.min() > _MANY_PONDS:
-        doubt(f"each treatment has over {_MANY_PONDS} values. If they are fish, p is wrong: give one for each pond.")
+        doubt("trial_many_values", most=_MANY_PONDS)
     if blank.any():
-        doubt(f"the pond in row {rows.place(blank)} has no value, and is left out.")
-    note_cautions(anova, significance(confidence), lambda i: f"the pond in row {rows.places[~blank][i] + 1}")
+        doubt("trial_value_blank", at=rows.at("values", blank))
+    used = rows.take(~blank)
+    note_cautions(anova, significance(confidence), lambda i: Notice("trial_pond_in_row", place=used.at("values", i)))
     return anova, names

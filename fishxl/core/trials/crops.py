@@ -48,7 +48,7 @@ def read_crop(rows: Rows) -> Crop | None:
         outside = np.ones(len(rows), bool)
         outside[first : last + 1] = False
         if (unused := outside & (numbers > 0)).any():
-            doubt(f"sample {rows.place(unused)} has no weight and is not between two that have, so it is left out.")
+            doubt("trial_sample_outside", at=rows.at("weights", unused))
     if not (rows["stocked"] > 0).any():
         _note_odd_weight(rows, weighed, weights[weighed])
     crop = Crop(rows["dates"][weighed], weights[weighed], rows["dates"][last], lost)
@@ -77,8 +77,7 @@ def _note_odd_weight(rows: Rows, weighed: Indices, weights: Floats) -> None:
     if (odd := (own > 2 * np.maximum(before, after)) | (2 * own < np.minimum(before, after))).any():
         i = np.argmax(odd)
         doubt(
-            f"the mean weight at sample {rows.places[weighed[i + 1]] + 1} is {own[i]:.6g}, between {before[i]:.6g} "
-            f"and {after[i]:.6g}. Check it."
+            "trial_odd_weight", at=rows.at("weights", weighed[i + 1]), weight=own[i], before=before[i], after=after[i]
         )
 
 
@@ -92,15 +91,9 @@ def _intervals(rows: Rows, weights: Floats) -> Intervals:
     if (np.fmax(rows["harvested"], rows["stocked"]) > 0).any():
         steps = _Population(Rows({**rows.columns, "numbers": n, "weights": w}, rows.places, rows.size)).intervals
     if (rises := steps.n1 > steps.n0 * (1 + 1e-9)).any():
-        doubt(
-            f"the number of fish has risen at sample {rows.place(np.append(False, rises))}, which flatters survival "
-            "and production. Check the counts, and whether fish were stocked."
-        )
+        doubt("trial_numbers_rise", at=rows.at("numbers", np.append(False, rises)))
     if rows["stocked"][0] == n[0] > 0:
-        doubt(
-            f"the fish at sample {rows.places[0] + 1} count twice: as in the pond, and as stocked afterwards. "
-            "If they are one lot, clear the number stocked."
-        )
+        doubt("trial_stocked_twice", at=rows.at("stocked", 0))
     return steps
 
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from fishxl.core.errors import doubt
+from fishxl.core.notices import Notice
 from fishxl.core.trials.cautions import note_cautions, stray
 from fishxl.core.trials.ponds import Outcome
 from fishxl.core.trials.trial import BIOMASSES, MEASURES, Trial, full_periods
-from fishxl.core.wording import chance, figure, listed, name
 
 _GROWTH = "final_weight", "weight_gain", "daily_gain", "sgr"
 _SHOW_SLIPS = "initial_weight", "final_weight", "survival", "feed_conversion"  # one for each kind of entry
@@ -19,7 +19,10 @@ def note_trial(trial: Trial, response: str, alpha: float) -> None:
     if trial.has(response):
         ponds = trial.having(response)
         odd = note_cautions(
-            trial.anova(response), alpha, lambda i: f"pond {name(ponds[i].unit.pond)}", MEASURES[response].sign
+            trial.anova(response),
+            alpha,
+            lambda i: Notice("trial_pond", facts={"pond": ponds[i].unit.pond}),
+            MEASURES[response].sign,
         )
         blamed = None if odd is None else ponds[odd]
     _note_stray_pond(trial, blamed)
@@ -30,12 +33,9 @@ def note_trial(trial: Trial, response: str, alpha: float) -> None:
     _note_starting_weights(trial, alpha)
     days = full_periods(trial.ponds, trial.values["days"])
     if days.max() > 1.1 * days.min():
-        doubt(
-            f"the ponds ran for {days.min():.4g} to {days.max():.4g} days. Production and yield are per day, but "
-            "final weight, gain and survival depend on the period, and growth slows as fish grow."
-        )
+        doubt("trial_periods_differ", shortest=days.min(), longest=days.max())
     if response in _GROWTH and any(len(pond.crops) > 1 for pond in trial.ponds):
-        doubt("weights and SGR are means over each pond's species, so they depend on the mix that was stocked.")
+        doubt("trial_species_mix")
 
 
 def _note_stray_pond(trial: Trial, blamed: Outcome | None) -> None:
@@ -46,15 +46,19 @@ def _note_stray_pond(trial: Trial, blamed: Outcome | None) -> None:
             continue
         if (found := stray(anova)) and (pond := ponds[found.place]) is not blamed:
             doubt(
-                f"the {MEASURES[key].title} of pond {name(pond.unit.pond)} is {figure(anova.values[found.place])}, "
-                f"where the others of {name(pond.unit.treatment)} suggest {figure(found.expected)}. Check its figures."
+                "trial_stray_figure",
+                measure=Notice(f"trial_measure_{key}"),
+                pond=pond.unit.pond,
+                value=anova.values[found.place],
+                treatment=pond.unit.treatment,
+                expected=found.expected,
             )
             return
 
 
 def _note_unfed(trial: Trial) -> None:
     if unfed := [pond.unit.pond for pond in trial.ponds if not (pond.unit.rows["feed"] > 0).any()]:
-        doubt(f"feed conversion leaves out {listed(unfed)}, for want of any feed. Fill it in if feed was given.")
+        doubt("trial_unfed", ponds=unfed)
 
 
 def _note_seasons(trial: Trial) -> None:
@@ -63,24 +67,18 @@ def _note_seasons(trial: Trial) -> None:
     own = [starts[trial.treatments == code] for code in range(len(trial.names))]
     early, late = np.argmin([days.max() for days in own]), np.argmax([days.min() for days in own])
     if (wait := own[late].min() - own[early].max()) > 0.25 * np.median(trial.values["days"]):
-        doubt(
-            f"the ponds of {name(trial.names[late])} started {wait:.0f} days or more after those of "
-            f"{name(trial.names[early])}, so a difference may come from the season."
-        )
+        doubt("trial_seasons_differ", late=trial.names[late], early=trial.names[early], days=wait)
 
 
 def _note_stocking(trial: Trial, response: str) -> None:
     stocked = np.array([sum(crop.number for crop in pond.crops) for pond in trial.ponds])
     if len(trial.ponds) > _MANY_PONDS * len(trial.names) and not (stocked > 1).any():
-        doubt(f"there are {len(trial.ponds):,} ponds. If these are fish that shared their water, p is far too small.")
+        doubt("trial_many_ponds", count=len(trial.ponds))
     if response not in BIOMASSES or not np.isnan(trial.ponds[0].unit.area):
         return
     for code, label in enumerate(trial.names):
         if (own := stocked[(trial.treatments == code) & (stocked > 0)]).size and own.max() > 1.5 * own.min():
-            doubt(
-                f"the ponds of {name(label)} started with {own.min():,.0f} to {own.max():,.0f} fish, and "
-                "production is for the whole pond. Give their areas, or compare SGR."
-            )
+            doubt("trial_stocking_differs", treatment=label, fewest=own.min(), most=own.max())
             return
 
 
@@ -90,8 +88,5 @@ def _note_starting_weights(trial: Trial, alpha: float) -> None:
     # A clear difference may be too small to matter, and a large one matters even if chance made it.
     enough = 1.05 if anova.obstacle else 1.02 if anova.p < alpha else 1.25
     if anova.means[heavy] > enough * anova.means[light]:
-        ends = (f"{figure(anova.means[i])} g in {name(anova.names[i])}" for i in (light, heavy))
-        doubt(
-            f"starting weights differ between treatments, from {' to '.join(ends)}"
-            f"{'' if anova.obstacle else f' ({chance(anova.p)})'}. Later differences may come from that."
-        )
+        ends = [light, heavy]
+        doubt("trial_starts_differ", weights=anova.means[ends], groups=[anova.names[i] for i in ends])

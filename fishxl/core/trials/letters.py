@@ -26,6 +26,6 @@ def letters(means: Floats, alike: NDArray[np.bool_]) -> list[str]:
         unlettered[np.ix_(members, members)] = False
         groups.append(sorted(set(members)))
     if len(groups) > len(ascii_letters):
-        raise NoAnswerError("These treatments need more letters than the alphabet has. Use TRIAL_COMPARE.")
+        raise NoAnswerError("trial_too_many_letters")
     lettered = list(zip(ascii_letters, sorted(groups), strict=False))
     return ["".join(letter for letter, members in lettered if rank in members) for rank in np.argsort(order)]

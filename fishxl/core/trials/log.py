@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from fishxl.core.checks import SMALLEST, Floats
 from fishxl.core.errors import DomainError, InputError, doubt
+from fishxl.core.notices import Place
 from fishxl.core.ponds.samples import check_moves
 from fishxl.core.series import Rows, coded, day_numbers, filled, given, parted, series
 from fishxl.core.trials.anova import MOST_PONDS
-from fishxl.core.wording import name
 
 
 @dataclass(frozen=True)
@@ -67,19 +67,19 @@ def read_log(
     rows = Rows(columns, rows.places, rows.size)
     parts = _distinct(parted(rows, "ponds", "blocks", "treatments", then=("species", "dates")), labels)
     if len(parts) > MOST_PONDS:
-        raise DomainError(f"There are {len(parts):,} different ponds, and the limit is {MOST_PONDS:,}.")
+        raise DomainError("trial_too_large", count=len(parts), most=MOST_PONDS, what="ponds")
     sized = given("areas", rows["areas"])
     return Log([_unit(part, labels, sized) for part in sorted(parts, key=lambda part: part.places.min())], dated)
 
 
 def _check(rows: Rows) -> None:
-    rows.at_least(2, "samples")
+    rows.at_least(2)
     rows.non_negative("numbers", "feed", "harvested", "stocked")
     rows.positive("areas")
-    rows.refuse("weights", (rows["weights"] < SMALLEST) & (rows["numbers"] != 0), "must be above 0")
+    rows.refuse("weights", (rows["weights"] < SMALLEST) & (rows["numbers"] != 0), "not_positive")
     check_moves(rows)
     if np.isnan(rows["weights"]).all():
-        raise InputError("weights is empty. Give each pond's mean weight at the start and at the end.")
+        raise InputError("trial_no_weights")
 
 
 def _carried(rows: Rows, key: str, ponds: list[Any]) -> Floats:
@@ -88,10 +88,7 @@ def _carried(rows: Rows, key: str, ponds: list[Any]) -> Floats:
     latest = {p: value for p, value in zip(pond[::-1], values[::-1], strict=True) if not isnan(value)}
     for row, p in enumerate(pond):
         if p not in latest:
-            raise InputError(
-                f"pond {name(ponds[int(p)])} has no {key[:-1]}. Fill it in at sample {rows.places[row] + 1}, "
-                "or check the pond's spelling."
-            )
+            raise InputError("trial_pond_lacks", at=rows.at(key, row), pond=ponds[int(p)], what=key[:-1])
         values[row] = latest[p] = latest[p] if isnan(values[row]) else values[row]
     return np.array(values)
 
@@ -104,7 +101,7 @@ def _species(rows: Rows) -> Floats:
         own = rows["ponds"] == pond
         kinds = np.unique(species[own & ~blank])
         if kinds.size > 1 and (unnamed := own & blank & fishy).any():
-            raise InputError(f"species: sample {rows.place(unnamed)} is blank, and its pond has several. Fill it in.")
+            raise InputError("trial_species_blank", at=rows.at("species", unnamed))
         if kinds.size == 1:
             species[own] = kinds[0]
     return np.nan_to_num(species, nan=-1)
@@ -122,18 +119,17 @@ def _distinct(parts: list[Rows], labels: dict[str, list[Any]]) -> list[Rows]:
         if not others:
             kept += own
             continue
-        both = " and ".join(
-            f"{name(labels['treatments'][int(part['treatments'][0])])} at sample {part.places.min() + 1}"
-            for part in (own[0], others[0])
-        )
-        fault = f"pond {name(labels['ponds'][pond])} is under two treatments, {both}"
+        both = own[0], others[0]
+        first, other = (Place("treatments", int(part.places.min())) for part in both)
+        names = [labels["treatments"][int(part["treatments"][0])] for part in both]
+        facts = {"pond": labels["ponds"][pond], "treatments": names, "other": other}
         if all(len(part) > 1 for part in own) and _apart(own):
-            doubt(f"{fault}. They count as different ponds: if they are, give each its own name.")
+            doubt("trial_name_reused", at=first, **facts)
             kept += own
         else:
-            doubt(f"{fault}, and is left out. Give it one treatment, or give each crop its own block.")
+            doubt("trial_two_treatments", at=first, **facts)
     if not kept:
-        raise InputError("Every pond is under two treatments. Give each pond its own name, or each crop its own block.")
+        raise InputError("trial_all_under_two")
     return kept
 
 
@@ -150,18 +146,11 @@ def _unit(rows: Rows, labels: dict[str, list[Any]], sized: bool) -> Unit:
     )
     repeated = (np.diff(rows["dates"]) == 0) & (np.diff(rows["species"]) == 0)
     if repeated.any():
-        first, second = rows.places[np.argmax(repeated) :][:2] + 1
-        raise InputError(
-            f"pond {name(pond)} has one date at both sample {first} and sample {second}. Give one row for each "
-            "pond and date, with the mean weight of its fish."
-        )
+        row = int(np.argmax(repeated))
+        raise InputError("trial_date_twice", at=rows.at("dates", row), pond=pond, other=rows.at("dates", row + 1))
     areas = rows["areas"][~np.isnan(rows["areas"])]
     if sized and not areas.size:
-        raise InputError(
-            f"pond {name(pond)} has no area, but others have. Fill it in at sample {rows.places.min() + 1}, "
-            "or clear them all."
-        )
+        raise InputError("trial_area_blank", at=Place("areas", int(rows.places.min())), pond=pond)
     if sized and (areas != areas[0]).any():
-        other = rows.place(abs(rows["areas"] - areas[0]) > 0)
-        raise InputError(f"pond {name(pond)} has a second area at sample {other}. Give it one.")
+        raise InputError("trial_two_areas", at=rows.at("areas", abs(rows["areas"] - areas[0]) > 0), pond=pond)
     return Unit(pond, treatment, block, areas[0] if sized else np.nan, rows)

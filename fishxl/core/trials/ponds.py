@@ -13,7 +13,6 @@ from fishxl.core.ponds.samples import log_ratio
 from fishxl.core.series import parted
 from fishxl.core.trials.crops import Crop, read_crop, weights_on
 from fishxl.core.trials.log import Log, Unit, read_log
-from fishxl.core.wording import figure, listed, name
 
 
 class Measures(NamedTuple):
@@ -104,20 +103,16 @@ def outcomes(log: Log, feed_size: float = 1) -> list[Outcome]:
     """``feed_size`` is the unit of the feed, in that of the weights."""
     found = [outcome for unit in log.units if (outcome := _outcome(unit, log.dated, feed_size))]
     if not found:
-        raise InputError("No pond has been weighed twice. Give each pond's mean weight at the start and at the end.")
+        raise InputError("trial_none_weighed_twice")
     if lost := [o.unit.pond for o in found if o.lost]:
         whole = all(crop.lost for o in found if o.lost for crop in o.crops)
-        doubt(
-            f"pond{'s' * (len(lost) > 1)} {listed(lost)} lost all {'their' if len(lost) > 1 else 'its'} fish"
-            f"{'' if whole else ' of a species'}. That counts in survival, production and yield, but not in weight "
-            "or growth. If the fish were harvested, enter their number before that."
-        )
+        doubt("trial_ponds_lost" if whole else "trial_species_lost", ponds=lost)
     if 0 < len(uncounted := [o.unit.pond for o in found if np.isnan(o.measures.survival)]) < len(found):
-        doubt(f"survival, production and yield leave out {listed(uncounted)}, for want of a first or last number.")
+        doubt("trial_uncounted", ponds=uncounted)
     if (ratios := [o.measures.feed_conversion for o in found if o.measures.feed_conversion > 0]) and not (
         0.2 <= (usual := float(np.median(ratios))) <= 20
     ):
-        doubt(f"feed conversion is about {figure(usual)}, and is usually 1 to 3. Check the units of feed and weight.")
+        doubt("trial_odd_conversion", usual=usual)
     return found
 
 
@@ -128,11 +123,8 @@ def _outcome(unit: Unit, dated: bool, feed_size: float) -> Outcome | None:
         if crop := read_crop(part):
             crops.append(crop)
         elif len(parts) == 1 or part["species"][0] >= 0:
-            what = "pond" if len(parts) == 1 else "a species in pond"
-            doubt(
-                f"{what} {name(unit.pond)} at sample {part.places[0] + 1} has not been weighed twice, and is left "
-                "out. Check its spelling, and its weights."
-            )
+            code = "trial_weighed_once" if len(parts) == 1 else "trial_species_weighed_once"
+            doubt(code, at=part.at("ponds", 0), pond=unit.pond)
     if not crops:
         return None
 
@@ -168,21 +160,17 @@ def _conversion(unit: Unit, crops: list[Crop], start: float, end: float, net_yie
     if np.isnan(net_yield) or not (rows["feed"] > 0).any():
         return np.nan
     if (outside := (rows["feed"] > 0) & ~during).any():
-        doubt(f"the feed at sample {rows.place(outside)} is not between its pond's weighings, and is left out.")
+        doubt("trial_feed_outside", at=rows.at("feed", outside))
     feed, fed = rows["feed"][noted & during], dates[noted & during]
     if len(set(zip(fed[feed > 0], feed[feed > 0], strict=True))) < np.count_nonzero(feed):
-        doubt(f"pond {name(unit.pond)} has one amount of feed twice on a date, and both count. Enter its feed once.")
+        doubt("trial_feed_twice", at=rows.at("feed", 0), pond=unit.pond)
     if feed[fed == start].any() and feed[fed == end].any():
-        doubt(
-            f"the feed at sample {rows.place(noted & (dates == start))} counts, though it is on its pond's first "
-            "date. Clear it if it was given before the trial."
-        )
+        doubt("trial_feed_on_first_date", at=rows.at("feed", noted & (dates == start)))
     # Feed may be one total, or stand at either end of each interval.
     weighed = crops[0].dates
     gaps = [np.diff(np.searchsorted(np.sort(fed), weighed, side)) == 0 for side in ("right", "left")]
     if np.unique(fed).size > 1 and gaps[0].any() and gaps[1].any():
-        unfed = rows.place(dates == weighed[1:][gaps[0]][0])
-        doubt(f"feed is blank at sample {unfed}, so feed conversion may be too low. Fill it in, with 0 for none.")
+        doubt("trial_feed_blank", at=rows.at("feed", dates == weighed[1:][gaps[0]][0]))
     if net_yield <= 0 and not any(crop.lost for crop in crops):
-        doubt(f"pond {name(unit.pond)} was fed but made no net gain, so feed conversion leaves out a bad result.")
+        doubt("trial_no_net_gain", at=rows.at("feed", 0), pond=unit.pond)
     return feed.sum() / net_yield if net_yield > 0 and feed.any() else np.nan

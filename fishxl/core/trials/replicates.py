@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from fishxl.core.checks import Real, finished, finite, positive, quietly, refuse
+from fishxl.core.notices import Place
 from fishxl.core.trials.anova import MOST_TREATMENTS
 from fishxl.core.trials.studentized import tukey_critical, tukey_p
 
@@ -26,16 +27,16 @@ def replicates_needed(
     For two treatments this is the two-sided t test.
     """
     sd, difference = positive("sd", sd), finite("difference", difference)
-    refuse(difference == 0, "difference is 0. Give the smallest difference that would matter.")
+    refuse(difference == 0, "trial_no_difference")
     k = finite("treatments", treatments)
-    rule = f"treatments is {{k}}, but must be their number: a whole number from 2 to {MOST_TREATMENTS}."
-    refuse((k < 2) | (k > MOST_TREATMENTS) | (k % 1 != 0), rule, k=k)
+    refuse(
+        (k < 2) | (k > MOST_TREATMENTS) | (k % 1 != 0), "trial_not_a_number_of_treatments", k=k, most=MOST_TREATMENTS
+    )
     power, confidence = finite("power", power), finite("confidence", confidence)
     for name, x in ("power", power), ("confidence", confidence):
-        refuse((x < 0.5) | (x > 0.9999), name + " is {x}, but must be from 0.5 to 0.9999: for 90% give 0.9.", x=x)
+        refuse((x < 0.5) | (x > 0.9999), "trial_not_a_chance", at=Place(name), value=x)
     n = np.vectorize(_fewest, otypes=[float])(abs(difference) / sd, k, power, 1 - confidence)
-    why = f"So small a difference needs over {_MOST_REPLICATES:,} ponds. Give sd and difference in one unit."
-    return finished(n, np.isinf(n), why)
+    return finished(n, np.isinf(n), "trial_too_many_replicates", most=_MOST_REPLICATES)
 
 
 def _fewest(effect: float, k: float, power: float, alpha: float) -> float:

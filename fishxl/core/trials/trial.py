@@ -9,29 +9,25 @@ import numpy as np
 from fishxl.core.checks import Floats
 from fishxl.core.trials.anova import Anova
 from fishxl.core.trials.ponds import Measures, Outcome
-from fishxl.core.wording import decimals
 
 
 class Measure(NamedTuple):
-    """Its name in a sentence, its unit, and what it needs of the samples. ``sign`` is −1 if lower is better."""
+    """``sign`` is −1 if lower is better."""
 
-    title: str
     unit: str
-    needs: str
     sign: int = 1
 
 
-_COUNTS = "the number of fish at the start and at the end"
 MEASURES = {
-    "initial_weight": Measure("initial weight", "g", "weights"),
-    "final_weight": Measure("final weight", "g", "fish that lived"),
-    "weight_gain": Measure("weight gain", "g", "fish that lived"),
-    "daily_gain": Measure("daily gain", "g/day", "dates, and fish that lived"),
-    "sgr": Measure("SGR", "%/day", "dates, and fish that lived"),
-    "survival": Measure("survival", "%", _COUNTS),
-    "production": Measure("production", "kg", _COUNTS),
-    "net_yield": Measure("net yield", "kg", _COUNTS),
-    "feed_conversion": Measure("feed conversion", "", f"the feed, a net gain, and {_COUNTS}", -1),
+    "initial_weight": Measure("g"),
+    "final_weight": Measure("g"),
+    "weight_gain": Measure("g"),
+    "daily_gain": Measure("g/day"),
+    "sgr": Measure("%/day"),
+    "survival": Measure("%"),
+    "production": Measure("kg"),
+    "net_yield": Measure("kg"),
+    "feed_conversion": Measure("", -1),
 }
 BIOMASSES = "production", "net_yield"
 _DOSE = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
@@ -61,14 +57,6 @@ class Trial:
         if measure not in self._analyses:
             self._analyses[measure] = Anova.of(self.names, self.treatments, self.blocks, self.values[measure])
         return self._analyses[measure]
-
-    def places(self, measure: str) -> int:
-        """The decimals that show two digits of a usual standard error, or else three of the largest mean."""
-        anova = self.anova(measure)
-        largest = decimals(abs(anova.means).max(), 3)
-        return (
-            min(decimals((anova.variance / anova.n.mean()) ** 0.5, 2), largest + 2) if anova.variance > 0 else largest
-        )
 
 
 def as_trial(found: list[Outcome], grams: float, hectares: float) -> Trial:

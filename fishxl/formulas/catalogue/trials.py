@@ -4,10 +4,11 @@ from typing import Any
 
 import pandas as pd
 
-from fishxl.core.trials import comparison, ponds, replicates, report
+from fishxl.core.trials import comparison, ponds, replicates
 from fishxl.formulas import layouts
 from fishxl.formulas.declare import SEARCHED, Group
 from fishxl.formulas.glossary.entries import number
+from fishxl.formulas.trials import report
 
 GROUP = Group("Trials with replicate ponds")
 add = GROUP.add
@@ -51,7 +52,7 @@ add(
 add(
     "TRIAL_MEANS",
     comparison.treatment_means,
-    "Each treatment's mean over its ponds, with its error and interval. Any that share a letter cannot be told apart.",
+    "Each treatment's mean over its ponds, with its error and interval. A shared letter means no clear difference.",
     YIELDS,
     _with_blanks,
 )
@@ -77,6 +78,7 @@ add(
     "growth curves. Results are in g, kg and ha.",
     SAMPLES,
     _with_blanks,
+    for_templates=True,
     feed="Feed given since the pond's last sample, in feed_unit. One total for each pond will do.",
     **SAMPLE_HELP,
 )

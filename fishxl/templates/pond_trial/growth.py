@@ -2,7 +2,7 @@
 
 from itertools import cycle, islice
 
-from fishxl.core.trials.report import CURVE_POINTS
+from fishxl.formulas.trials.report import CURVE_POINTS
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.looks import BLUE, GREY, ORANGE, RED, TEAL
 from fishxl.templates.kit.sheets import Sheet

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from fishxl.core.trials.ponds import POND_COLUMNS
-from fishxl.core.trials.report import MEASURE_COLUMNS, RESPONSES, SUMMARY_ITEMS
 from fishxl.core.trials.trial import MEASURES
+from fishxl.formulas.trials.report import MEASURE_COLUMNS, RESPONSES, SUMMARY_ITEMS
 from fishxl.templates import pond_samples
 from fishxl.templates.kit import units
 from fishxl.templates.kit.looks import A_NAME, NOT_NEGATIVE, PERCENT, POSITIVE, WHOLE, between, one_of

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from fishxl.core.trials.ponds import LABELS, POND_COLUMNS
 from fishxl.core.trials.trial import MEASURES
-from fishxl.core.wording import sentence
 from fishxl.templates.kit.looks import AMOUNT, FOUR, LOOKS, MOODS, ONE, P_VALUE, THREE, TWO, WHOLE
 from fishxl.templates.kit.sheets import Sheet
 from fishxl.templates.kit.spans import Span, call, shown, when
 from fishxl.templates.kit.workings import Workings
 from fishxl.templates.pond_trial.report import Report
+from fishxl.words.phrases import sentence
+from fishxl.words.trials.measures import title
 
 _NUMBERS = {"days": WHOLE, "survival": ONE, "sgr": THREE, "daily_gain": THREE, "feed_conversion": THREE}
 _TITLES = {"sgr_until_lost": "SGR, if all\nlater died"}
@@ -36,7 +37,7 @@ class Ponds(NamedTuple):
 
 def write_ponds(sheet: Sheet, work: Workings, report: Report) -> Ponds:
     block, most = report.ponds, report.room.ponds
-    titles = [sentence(MEASURES[key].title if key in MEASURES else _TITLES.get(key, key)) for key in POND_COLUMNS]
+    titles = [sentence(title(key) if key in MEASURES else _TITLES.get(key, key)) for key in POND_COLUMNS]
     sheet.header("A4", *titles, lines=2, left=len(LABELS))
     sheet.freeze(5)
     columns = work.columns("For each pond", most)
@@ -78,10 +79,12 @@ def write_measures(sheet: Sheet, work: Workings, report: Report) -> None:
     across(1, [report.of("initial_weight", "n", j) for j in range(most)], '""', WHOLE)
 
     def measure(row: int, key: str) -> None:
-        title, unit = sentence(MEASURES[key].title), report.of(key, "unit")
-        label = f'"{title}"' if not MEASURES[key].unit else f'"{title}"&' + when(report.has(key), f'" ("&{unit}&")"')
+        heading, unit = sentence(title(key)), report.of(key, "unit")
+        label = (
+            f'"{heading}"' if not MEASURES[key].unit else f'"{heading}"&' + when(report.has(key), f'" ("&{unit}&")"')
+        )
         sheet.formula(top.part(row, -1), label, look="label")
-        columns = work.columns(title, most)
+        columns = work.columns(heading, most)
         plain = columns.add("Mean ± SE", lambda j: when(report.has(key, j), report.mean_and_error(key, j), "–"))
         ponds = columns.add("Ponds", lambda j: when(report.has(key, j), report.of(key, "n", j)), WHOLE)
         fewer = columns.add(

@@ -104,7 +104,7 @@ def test_the_difference_that_could_be_missed_exists_for_any_trial(k, df, alpha):
         ("ABC", [1, 2, 3], None, "one pond for each treatment there is no test"),
         ("AAA", [1, 2, 3], None, 'one treatment, "A", has values'),
         ("AABB", [1, 1, 2, 2], None, "do not vary"),
-        ("AABB", [1, 2, 3, 5], [1, 1, 2, 2], "cannot be told from blocks"),
+        ("AABB", [1, 2, 3, 5], [1, 1, 2, 2], "cannot be separated"),
         ("AAB", [1, 2, 3], [1, 2, 1], "too few ponds"),
     ],
 )
@@ -119,10 +119,10 @@ def test_a_design_with_no_test_gives_its_means_and_says_why(treatments, values, 
 @pytest.mark.parametrize(
     ("treatments", "values", "said"),
     [
-        ("AAAABBBB", [10, 11, 12, 40, 20, 21, 22, 23], "the pond in row 4 decides the result"),
-        ("AAAABBBB", [10, 11, 12, 30, 90, 91, 92, 93], "the pond in row 4 lies far"),
-        ("AAAABBBB", [10, 10.1, 10.2, 10.3, 20, 25, 30, 35], 'very unequal: the ponds of "B"'),
-        ("AAABBBb", [10, 11, 12, 20, 21, 22, None], "the pond in row 7 has no value"),
+        ("AAAABBBB", [10, 11, 12, 40, 20, 21, 22, 23], "The pond in sample 4 decides the result"),
+        ("AAAABBBB", [10, 11, 12, 30, 90, 91, 92, 93], "The pond in sample 4 lies far"),
+        ("AAAABBBB", [10, 10.1, 10.2, 10.3, 20, 25, 30, 35], 'is 6.45 in "B"'),
+        ("AAABBBb", [10, 11, 12, 20, 21, 22, None], "The pond in sample 7 has no value"),
         ("AAABBBC", [10, 11, 12, 20, 21, 22, 23], 'only one pond for "C"'),
         ("AB" * 40, list(range(80)), "If they are fish"),
     ],
@@ -142,7 +142,7 @@ def test_sound_trials_are_seldom_warned_of():
 
 def test_bad_input_is_named():
     assert COMPARE.check(["A", None, "B"], [1, 2, 3]).startswith("treatments: sample 2 is blank")
-    assert COMPARE.check(list("AABB"), [1, 2, 3, 5], [1, 2, None, 2]).startswith("blocks: row 3 is blank")
+    assert COMPARE.check(list("AABB"), [1, 2, 3, 5], [1, 2, None, 2]).startswith("blocks: sample 3 is blank")
     assert "limit is 50" in COMPARE.check(list(range(60)) * 2, list(range(120)))
     assert REPLICATES(1, [[1, 0, 1e-6]]) == [[17, "#NUM!", "#N/A"]]
     assert "for 90% give 0.9" in REPLICATES.check(1, 1, 2, 80)

@@ -7,7 +7,7 @@ import pytest
 from fishxl import InputError, production_budget
 from fishxl.core.errors import collecting
 from fishxl.core.trials.ponds import specific_growth_rate, trial_ponds
-from fishxl.core.trials.report import trial_report
+from fishxl.formulas.trials.report import trial_report
 
 N = np.nan
 
@@ -15,7 +15,7 @@ N = np.nan
 def one_pond(dates, numbers, weights, **others):
     with collecting() as notes:
         [row] = trial_ponds(["P"] * len(weights), ["A"] * len(weights), dates, numbers, weights, **others).itertuples()
-    return row, " ".join(notes)
+    return row, " ".join(map(str, notes))
 
 
 def samples(finals=(100, 104, 108, 130, 134, 138), treatments="AAABBB"):
@@ -39,7 +39,7 @@ def report(data, **options):
     found = dict(table.to_numpy())
     return found | {
         "reading": " ".join(found[key] for key in ("finding", "size", "certainty")),
-        "said": " ".join(notes),
+        "said": " ".join(map(str, notes)),
     }
 
 
@@ -112,7 +112,7 @@ def test_species_are_added():
 
 @pytest.mark.parametrize(
     ("feed", "said"),
-    [([N, N, N, 90], ""), ([30, 30, 30, N], ""), ([N, 30, N, 30], "blank at sample 3"), ([30] * 4, "first date")],
+    [([N, N, N, 90], ""), ([30, 30, 30, N], ""), ([N, 30, N, 30], "blank in sample 3"), ([30] * 4, "first date")],
 )
 def test_feed_may_be_a_total_or_stand_at_either_end_of_its_interval(feed, said):
     pond, notes = one_pond([0, 1, 2, 3], [10] * 4, [1, 2, 4, 7], feed=feed)
@@ -181,7 +181,7 @@ def test_doses_are_in_order_of_size_and_their_curves_follow_the_same_ponds_throu
 def test_ponds_numbered_afresh_in_each_treatment_stay_apart():
     found = report(samples().assign(ponds=np.repeat([1, 2, 3] * 2, 3)))
     assert found["overall_p"] == report(samples())["overall_p"]
-    assert "count as different ponds" in found["said"] and "2 more like it" in found["said"]
+    assert "count as two ponds" in found["said"] and "Other rows are like it" in found["said"]
 
 
 def test_a_treatment_once_for_each_pond_is_enough():
@@ -192,18 +192,18 @@ def test_a_treatment_once_for_each_pond_is_enough():
 @pytest.mark.parametrize(
     ("data", "said"),
     [
-        (changed(1, treatments="B"), 'pond "P1" is under two treatments, "A" at sample 1 and "B" at sample 2'),
+        (changed(1, treatments="B"), '"P1" is left out. It has two treatments: "A" in sample 1 and "B" in sample 2'),
         (changed(2, numbers=0, weights=N), '"P1" lost all its fish'),
         (
             changed([0, 3, 6], weights=[12, 12.1, 12.2]),
-            'starting weights differ between treatments, from 10.0 g in "B"',
+            'Starting weights differ between treatments, from 10.0 g in "B"',
         ),
-        (changed(2, weights=200), 'pond "P1" decides the result'),
+        (changed(2, weights=200), 'Pond "P1" decides the result'),
         (samples((100, 100.1, 100.2, 130, 150, 170)), "spreads are very unequal"),
-        (changed(2, ponds="P 1"), 'pond "P 1" at sample 3 has not been weighed twice'),
-        (changed(2, weights=N), "sample 3 has no weight"),
+        (changed(2, ponds="P 1"), 'Pond "P 1" in sample 3 has not been weighed twice'),
+        (changed(2, weights=N), "no weight in sample 3"),
         (changed(2, numbers=N), 'leave out "P1"'),
-        (changed(2, numbers=990), "has risen at sample 3"),
+        (changed(2, numbers=990), "has risen in sample 3"),
         (changed(2, dates=130), "ran for 100 to 130 days"),
         (changed(0, stocked=1000), "count twice"),
         (changed([0, 1, 2], numbers=[2000, 1900, 1800]), "Give their areas"),
@@ -220,11 +220,11 @@ def test_warnings(data, said):
 @pytest.mark.parametrize(
     ("data", "said"),
     [
-        (changed(1, dates=0), 'pond "P1" has one date at both sample 1 and sample 2'),
-        (changed([3, 4, 5], treatments=None), 'pond "P2" has no treatment. Fill it in at sample 4'),
-        (changed(0, areas=1), 'pond "P2" has no area'),
-        (changed([0, 2], areas=[1, 2]), "second area at sample 3"),
-        (changed(0, blocks="I"), 'pond "P2" has no block'),
+        (changed(1, dates=0), 'Pond "P1" has the same date in sample 1 and sample 2'),
+        (changed([3, 4, 5], treatments=None), 'Pond "P2" has no treatment. Fill it in, in sample 4'),
+        (changed(0, areas=1), 'Pond "P2" has no area'),
+        (changed([0, 2], areas=[1, 2]), "second area in sample 3"),
+        (changed(0, blocks="I"), 'Pond "P2" has no block'),
         (changed(4, ponds=None), "ponds: sample 5 is blank"),
         (samples().query("dates == 0"), "No pond has been weighed twice"),
     ],
@@ -249,11 +249,11 @@ def test_every_text_fits_in_a_table_that_vba_returns():
 @pytest.mark.parametrize(
     ("row", "slip", "said"),
     [
-        (5, {"feed": 900}, 'the feed conversion of pond "P2" is 11.3, where the others of "A" suggest 1.67'),
-        (5, {"feed": 9}, 'the feed conversion of pond "P2"'),
-        (3, {"weights": 1}, 'the initial weight of pond "P2" is 1.00'),
-        (4, {"weights": 520}, "the mean weight at sample 5 is 520, between 10 and 104"),
-        (16, {"weights": 0.69}, "the mean weight at sample 17 is 0.69, between 10 and 138"),
+        (5, {"feed": 900}, 'The feed conversion of pond "P2" is 11.3, where the others of "A" suggest 1.67'),
+        (5, {"feed": 9}, 'The feed conversion of pond "P2"'),
+        (3, {"weights": 1}, 'The initial weight of pond "P2" is 1.00'),
+        (4, {"weights": 520}, "The mean weight in sample 5 is 520, between 10 and 104"),
+        (16, {"weights": 0.69}, "The mean weight in sample 17 is 0.69, between 10 and 138"),
     ],
 )
 def test_a_slip_is_named_though_it_spoils_only_a_measure_that_is_not_judged_by(row, slip, said):
@@ -267,14 +267,14 @@ def test_a_pond_that_is_far_out_is_named_once():
 def test_a_treatment_with_no_feed_is_not_left_out_of_feed_conversion_in_silence():
     data = samples(treatments="AABBCC")
     data.loc[data.treatments == "C", "feed"] = N
-    assert 'feed conversion leaves out "P5" and "P6"' in report(data, response="feed_conversion")["said"]
+    assert 'Feed conversion leaves out "P5" and "P6"' in report(data, response="feed_conversion")["said"]
     assert "feed" not in report(data)["said"]
 
 
 def test_treatments_tried_in_different_seasons_are_warned_of_unless_each_season_has_both():
     data = samples()
     later = data.assign(dates=data.dates + 200 * (data.treatments == "B"))
-    assert 'the ponds of "B" started 200 days or more after those of "A"' in report(later)["said"]
+    assert 'The ponds of "B" started 200 days or more after those of "A"' in report(later)["said"]
     assert report(data.assign(dates=data.dates + 200 * data.ponds.isin(["P3", "P6"])))["said"] == ""
 
 

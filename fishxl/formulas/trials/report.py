@@ -1,21 +1,22 @@
 """A trial from its samples to the tables of a report."""
 
-import re
-
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from fishxl.core import units
 from fishxl.core.checks import option, quietly
-from fishxl.core.errors import NoAnswerError, collecting, doubt
+from fishxl.core.errors import NoAnswerError, as_doubt, collecting, doubt
+from fishxl.core.notices import Notice, one_of_each_kind
 from fishxl.core.trials.comparison import MEANS, mean_rows, significance
 from fishxl.core.trials.footing import note_trial
 from fishxl.core.trials.log import read_log
 from fishxl.core.trials.ponds import LABELS, outcomes
-from fishxl.core.trials.reading import Reading, read_out
 from fishxl.core.trials.trial import MEASURES, Trial, as_trial
-from fishxl.core.wording import sentence
+from fishxl.words import CELL, render
+from fishxl.words.phrases import sentence
+from fishxl.words.trials.measures import places, title
+from fishxl.words.trials.reading import Reading, read_out
 
 RESPONSES = "production", "sgr", "survival", "final_weight", "feed_conversion", "net_yield", "daily_gain", "weight_gain"
 SUMMARY_ITEMS = "response", "title", "unit", "overall_p", "mean", "sd", *Reading._fields
@@ -64,7 +65,7 @@ def trial_report(
         response = _answerable(trial, option("response", response, *RESPONSES))
         if part in ("summary", "measures"):
             note_trial(trial, response, alpha)
-    warnings = _one_of_each_kind([str(note) for note in notes])
+    warnings = one_of_each_kind(map(as_doubt, notes))
     for warning in warnings:
         doubt(warning)
 
@@ -74,7 +75,7 @@ def trial_report(
         return _ponds(trial)
     if part == "curves":
         return _curves(trial)
-    return _summary(trial, response, alpha, warnings)
+    return _summary(trial, response, alpha, [render(warning, CELL) for warning in warnings])
 
 
 def _answerable(trial: Trial, response: str) -> str:
@@ -82,37 +83,23 @@ def _answerable(trial: Trial, response: str) -> str:
     if response != "production" or trial.has(response):
         return response
     other = "sgr" if trial.has("sgr") else "final_weight"
-    doubt(f"production needs {MEASURES[response].needs}, so {MEASURES[other].title} is compared instead.")
+    doubt("trial_growth_instead", measure=Notice(f"trial_measure_{other}"))
     return other
 
 
-def _one_of_each_kind(warnings: list[str]) -> list[str]:
-    """A fault that many ponds share is told once, so that it does not crowd out the others."""
-    kinds: dict[str, list[str]] = {}
-    for warning in dict.fromkeys(warnings):
-        kinds.setdefault(re.sub(r'"[^"]*"|\d+', "", warning), []).append(warning)
-    return [
-        first + f" There {'is' if len(rest) == 1 else 'are'} {len(rest)} more like it." * bool(rest)
-        for first, *rest in kinds.values()
-    ]
-
-
 def _summary(trial: Trial, response: str, alpha: float, warnings: list[str]) -> pd.DataFrame:
-    measure = MEASURES[response]
     if not trial.has(response):
-        raise NoAnswerError(
-            f"{sentence(measure.title)} needs {measure.needs}. Fill them in, or compare another measure."
-        )
+        raise NoAnswerError(f"trial_needs_{response}")
     anova, reading = trial.anova(response), read_out(trial, response, alpha)
     sd = anova.variance**0.5 if anova.variance > 0 else np.nan
-    values = response, sentence(measure.title), trial.units[response], anova.p, anova.means.mean(), sd, *reading
+    values = response, sentence(title(response)), trial.units[response], anova.p, anova.means.mean(), sd, *reading
     rows = [*zip(SUMMARY_ITEMS, values, strict=True), *(("warning", sentence(warning)) for warning in warnings)]
     return pd.DataFrame(rows, columns=["item", "value"])
 
 
 def _measures(trial: Trial, confidence: float) -> pd.DataFrame:
     rows = [
-        (key, trial.units[key], *row, trial.anova(key).p, trial.places(key))
+        (key, trial.units[key], *row, trial.anova(key).p, places(trial, key))
         for key in filter(trial.has, MEASURES)
         for row in mean_rows(trial.anova(key), trial.names, confidence)
     ]

@@ -4,10 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fishxl.core.notices import Notice
 from fishxl.core.trials.replicates import USUAL_POWER, detectable
 from fishxl.core.trials.studentized import tukey_critical
 from fishxl.core.trials.trial import MEASURES, Trial
-from fishxl.core.wording import chance, figure, listed, name, sentence
+from fishxl.words import render
+from fishxl.words.phrases import chance, figure, listed, name
+from fishxl.words.trials.measures import places, title
 
 
 class Reading(NamedTuple):
@@ -25,9 +28,9 @@ class _Phrases:
 
     def __init__(self, trial: Trial, response: str, alpha: float) -> None:
         self.anova = anova = trial.anova(response)
-        self.alpha, self.unit, self.places = alpha, trial.units[response], trial.places(response)
+        self.alpha, self.unit, self.places = alpha, trial.units[response], places(trial, response)
         measure = MEASURES[response]
-        self.title, self.beyond = measure.title, "above" if measure.sign > 0 else "below"
+        self.title, self.beyond = title(response), "above" if measure.sign > 0 else "below"
         self.best, *self.others = np.argsort(-measure.sign * anova.means, kind="stable")
         level = np.isclose(anova.means, anova.means[self.best], rtol=1e-9, atol=0)
         self.leaders = [anova.names[i] for i in np.flatnonzero(level)]
@@ -67,10 +70,11 @@ def read_out(trial: Trial, response: str, alpha: float) -> Reading:
     say, anova = _Phrases(trial, response, alpha), trial.anova(response)
     best = say.leaders[0] if len(say.leaders) < anova.k else None
     if anova.obstacle:
+        why = render(Notice(anova.obstacle, facts={"treatment": anova.names[0]}))
         if best is not None:
-            return Reading(best, f"{say.leads}, but this trial cannot show why.", sentence(anova.obstacle))
+            return Reading(best, f"{say.leads}, but this trial cannot show why.", why)
         whose = name(anova.names[0]) if anova.k == 1 else "every treatment"
-        return Reading(None, f"The {say.title} of {whose} is {say.mean}.", sentence(anova.obstacle))
+        return Reading(None, f"The {say.title} of {whose} is {say.mean}.", why)
 
     missed = detectable(np.sqrt(np.mean(anova.pairs.se**2)), anova.k, anova.df, alpha)
     beaten = [i for i in say.others if anova.differ[say.best, i] < alpha]
@@ -89,5 +93,5 @@ def read_out(trial: Trial, response: str, alpha: float) -> Reading:
         lead = f"clearly {say.lead_over(beaten[0])}" if beaten else say.lead_over(say.others[-1])
         size = f"{'It' if len(say.leaders) == 1 else name(best)} is {lead}."
         rivals = listed([anova.names[i] for i in say.others if i not in beaten])
-        certainty = f"It cannot be told from {rivals}: {say.could_miss(missed)}"
+        certainty = f"It is not significantly different from {rivals}: {say.could_miss(missed)}"
     return Reading(best, finding, size, certainty, missed)

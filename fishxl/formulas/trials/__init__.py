@@ -1,0 +1,1 @@
+"""The formulas that lay a whole trial out for its template."""

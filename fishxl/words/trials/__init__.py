@@ -1,0 +1,1 @@
+"""A trial in words: its result, its table and its methods."""
