@@ -22,6 +22,7 @@ COLUMNS = (
     Column("stocked", "Fish\nstocked\nafterwards", "sample_stocked", NOT_NEGATIVE, WHOLE),
     Column("stocked_weight", "Their\nmean\nweight", "sample_stocked_weights", POSITIVE),
 )
+DEATHS = Column("deaths", "Deaths\nsince the\nlast date", "sample_deaths", NOT_NEGATIVE, WHOLE)
 SPECIES = Column("species", "Species,\nif there\nare several", "sample_species", A_NAME, "@", "name")
 WIDTHS = 90, 76, 90, 80, 90, 70, 84, 80, 84, 80
 ORDER = (
