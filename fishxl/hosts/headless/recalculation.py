@@ -6,7 +6,9 @@ from pathlib import Path
 
 from fishxl.hosts.headless.book.addresses import Area, Place
 from fishxl.hosts.headless.book.changes import Setting, apply_changes
+from fishxl.hosts.headless.book.growing import left_behind
 from fishxl.hosts.headless.book.model import MAX_CELLS, Name, Rows, Value, WorkbookError
+from fishxl.hosts.headless.calculation.bounds import settle
 from fishxl.hosts.headless.calculation.engine import Scope
 from fishxl.hosts.headless.calculation.problems import WARNING, Problem, find_problems
 from fishxl.hosts.headless.calculation.spills import calculate
@@ -38,8 +40,13 @@ class Recalculation:
     def __init__(self, package: Package, changes: Mapping[str, Setting]) -> None:
         self._package = package
         saved = read_workbook(package)
+        settle(saved, bool(saved.saved))
+        self._renamed = list(left_behind(saved))
+        saved.names |= {(name.scope.lower(), name.label.lower()): name for name in self._renamed}
         self._book = saved.copy() if saved.saved and changes else saved
         self._changed = apply_changes(self._book, changes)
+        if changes or saved.saved:
+            settle(self._book)
         if saved.saved:
             self._engine, self._unconfirmed = update(saved, self._book, self._changed)
         else:
@@ -90,12 +97,12 @@ class Recalculation:
 
     def to_bytes(self, values: bool = False) -> bytes:
         """The file with the set cells and new results. With ``values``, fishxl's formulas become values."""
-        return save(self._package, self._engine, self._changed, self._unconfirmed, values)
+        return save(self._package, self._engine, self._changed, self._unconfirmed, self._renamed, values)
 
     @cached_property
     def _visible_names(self) -> dict[str, Area | Name]:
         return {
-            f"{name.scope}!{name.label}".removeprefix("!"): self._book.area(name.text, name.scope) or name
+            f"{name.scope}!{name.label}".removeprefix("!"): self._book.cells_named(name)
             for name in self._book.names.values()
             if name.visible
         }

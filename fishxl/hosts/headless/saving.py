@@ -9,6 +9,7 @@ from fishxl.hosts.headless.calculation.engine import Engine
 from fishxl.hosts.headless.callbacks.values import UNSUPPORTED, shown
 from fishxl.hosts.headless.translation.functions import USE_A_SPREADSHEET
 from fishxl.hosts.headless.translation.syntax import as_literal
+from fishxl.hosts.headless.xlsx.charts import refresh_charts
 from fishxl.hosts.headless.xlsx.detaching import calls_fishxl, detach
 from fishxl.hosts.headless.xlsx.package import Package
 from fishxl.hosts.headless.xlsx.parts import Parts
@@ -19,7 +20,12 @@ MAX_FORMULA, MAX_LITERAL = 8_192, 255
 
 
 def save(
-    package: Package, engine: Engine, changed: Mapping[Place, Value], unconfirmed: Collection[Place], values: bool
+    package: Package,
+    engine: Engine,
+    changed: Mapping[Place, Value],
+    unconfirmed: Collection[Place],
+    renamed: Collection[Name],
+    values: bool,
 ) -> bytes:
     frozen = _fishxl_cells(engine) if values else set()
     names = [name for name in engine.book.names.values() if values and calls_fishxl(name.text)]
@@ -31,6 +37,9 @@ def save(
         parts = Parts(package)
         for part, edits in sheets.items():
             parts.changed[part] = edit_sheet(package.read(part), edits)
+        _point_names(parts, renamed)
+        book, cells = engine.book, engine.calculated_cells() | changed.keys()
+        refresh_charts(parts, book, lambda place: engine.values.get(place, book.held(place)), cells)
         if frozen or engine.book.lost_formulas:
             # Excel reports damage if its list of formula cells has one that holds no formula.
             for chain in package.related(package.main, "calcChain"):
@@ -38,6 +47,14 @@ def save(
         if values:
             detach(parts, engine.book, constants)
         return package.copy_with(parts.changed)
+
+
+def _point_names(parts: Parts, renamed: Collection[Name]) -> None:
+    texts = {name.label: name.text for name in renamed}
+    with parts.editing(parts.package.main) as root:
+        for name in root.iterfind("{*}definedNames/{*}definedName"):
+            if name.get("name") in texts and name.get("localSheetId") is None:
+                name.text = texts[name.get("name")]
 
 
 def _edits(

@@ -75,6 +75,8 @@ class Workbook:
     tables: dict[str, Table] = field(default_factory=dict)
     saved: dict[Place, Value] = field(default_factory=dict)
     """The results of formulas, in every cell that they fill, if a spreadsheet program last calculated the file."""
+    grown: dict[Name, Area] = field(default_factory=dict)
+    """The cells that each growing name now stands for."""
     dates_from_1904: bool = False
     lost_formulas: bool = False
     """Whether a formula in the file has since been replaced by a constant."""
@@ -119,7 +121,10 @@ class Workbook:
         if area := self.area(key):
             return area
         name = self.name(key) or self._only_local_name(key)
-        return self.area(name.text, name.scope) or name
+        return self.cells_named(name)
+
+    def cells_named(self, name: Name) -> Area | Name:
+        return self.grown.get(name) or self.area(name.text, name.scope) or name
 
     def _only_local_name(self, key: str) -> Name:
         matches = [name for name in self.names.values() if name.label.lower() == key.lower()]

@@ -195,6 +195,8 @@ class _Rewriter:
 
     def _position(self, name: str, reference: str, arrays: bool) -> Piece:
         """The engine takes ROW(A1) for a use of A1's value, and gives one number for a range."""
+        if reference.endswith("#REF!"):
+            return Piece("#REF!")
         if area := self._area(reference):
             reference = f"{quoted(BLANK_SHEET)}!{split_sheet(reference)[1]}"
         elif not reference and (area := self._formula.block) and not self._formula.spills:
@@ -227,6 +229,8 @@ class _Rewriter:
         return Piece("#NAME?")
 
     def _name(self, name: Name, single: bool) -> Piece:
+        if area := self._book.grown.get(name):
+            return self._intersection(area) if single else Piece(area.absolute, area.size > 1)
         self._name_uses += 1
         if name in self._open_names or self._name_uses > MAX_NAME_USES:
             return self._lacks(f"the name {name.label}, which is circular or nested too deeply")

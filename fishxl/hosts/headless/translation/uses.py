@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import formualizer as fz
 
 from fishxl.hosts.headless.book.addresses import LAST_COLUMN, LAST_ROW, Area, Movable, Place, parse_area, split_sheet
+from fishxl.hosts.headless.book.growing import growing
 from fishxl.hosts.headless.book.model import WHAT_IF, Error, Workbook
 from fishxl.hosts.headless.translation.functions import bare_name
 from fishxl.hosts.headless.translation.tables import table_area
@@ -47,6 +48,9 @@ def _scan(book: Workbook, text: str, place: Place, found: Uses) -> None:
         for label in _note(book, waiting.pop(), place, found):
             if (name := book.name(label, place[0])) and name not in seen:
                 seen.add(name)
+                if grown := growing(book, name):
+                    found.areas += [grown.columns, *map(Area.at, grown.bounds)]
+                    continue
                 waiting.append(Movable(name.text).moved(place[1] - 1, place[2] - 1))
 
 
