@@ -72,7 +72,8 @@ def _udf(formula: Formula) -> Callable[..., Result]:
     xlwings.ret(_Cells)(function)
     for argument in formula.arguments:
         xlwings.arg(argument.name, _Cells, ndim=2, err_to_str=True, doc=argument.help)(function)
-    xlwings.func(category="fishxl")(function)  # last, because the other two reset the category
+    category = "fishxl: for templates only" if formula.for_templates else "fishxl"
+    xlwings.func(category=category)(function)  # last, because the other two reset the category
     # xlwings has taken the summary for the function wizard; Python's help() gets the arguments too.
     function.__doc__ += "\n\n" + "\n".join(f"{a.name}: {a.help}" for a in formula.arguments)
     return function

@@ -83,7 +83,7 @@ def findings(checks: ArrayLike) -> list[list[str]]:
     """The ``brief`` status, then each finding beside its level."""
     listed = _listed((notice for text in _texts(checks) if text for notice in read(text)), SHEET)
     rows = [[render(Notice(f"level_{notice.level.name.lower()}")), *pieces(render(notice))] for notice in listed]
-    return [["status", *pieces(brief(listed))], *rows]
+    return [["status", *pieces(brief(listed))], *(rows or [["", *pieces("")]])]  # a lone row would fill a whole block
 
 
 def status(checks: ArrayLike, sheets: ArrayLike | None = None, first_rows: ArrayLike | None = None) -> str:

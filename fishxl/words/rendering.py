@@ -45,7 +45,7 @@ def render(notice: Notice, audience: Audience = PYTHON) -> str:
     fallback = forms.get("python", forms["text"]) if audience.kind == "r" else forms["text"]
     form = forms.get(audience.kind, fallback)
     text = _Filling(notice, audience).vformat(form, (), {})
-    return phrases.sentence(text) if audience.kind == "sheet" else text
+    return phrases.sentence(text) if audience.kind == "sheet" and form.startswith("{") else text
 
 
 class _Filling(Formatter):

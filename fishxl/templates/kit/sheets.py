@@ -11,13 +11,18 @@ from typing import Any, NamedTuple
 import pandas as pd
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
+from xlsxwriter.worksheet import Worksheet
 
+from fishxl.core.notices import Notice
 from fishxl.formulas import CATALOGUE
 from fishxl.templates.kit.looks import LOOKS, MOODS, Rule
-from fishxl.templates.kit.spans import Span
+from fishxl.templates.kit.spans import DataTable, Span
+from fishxl.words import render
 
 ROW = 21  # pixels
 MAKE_ROOM = "Use Import data on the fishxl menu, which makes room."
+NOT_CALCULATING = "_not_calculating"
+_MOST_GUARDED = 60  # cells in a block of inputs. A longer table is a data sheet.
 Cells = str | Span
 
 
@@ -30,22 +35,51 @@ class Column(NamedTuple):
     rule: Rule
     number: str = "General"
     look: str = "input"
+    width: int = 90
+
+
+class Input(NamedTuple):
+    """A single input cell. ``example`` is its value, if that belongs to the example and is no default."""
+
+    cell: Span
+    label: str
+    numeric: bool
+    example: object = None
+
+
+class _Worksheet(Worksheet):  # type: ignore[misc]
+    def _write_ignored_errors(self) -> None:
+        """No green triangles. XlsxWriter writes an element for each kind, and Excel heeds only a range's last."""
+        kinds = [(kind, 1) for kind in ("evalError", "formula", "formulaRange", "emptyCellReference")]
+        self._xml_start_tag("ignoredErrors")
+        self._xml_empty_tag("ignoredError", [("sqref", "A1:XFD1048576"), *kinds])
+        self._xml_end_tag("ignoredErrors")
 
 
 class Book:
-    def __init__(self, title: str) -> None:
+    """The ``example`` of a template records its data, so that they can be told from a user's own and cleared."""
+
+    def __init__(self, title: str, example: bool = False) -> None:
+        self.example = example
+        self.inputs: list[Input] = []
+        self.tables: list[DataTable] = []
+        self.last_steps: list[Callable[[], None]] = []
+        """What can be written only when every sheet and input is known."""
         self._stream = io.BytesIO()
         self.workbook = xlsxwriter.Workbook(self._stream, {"in_memory": True})
         # A fixed date, so that building twice gives the same file.
         self.workbook.set_properties({"title": title, "author": "fishxl", "created": dt.datetime(2000, 1, 1)})
         self.workbook.set_size(1900, 1200)
         self.format = cache(self._format)
+        self.workbook.define_name(NOT_CALCULATING, f'="{render(Notice("not_calculating"))}"')
 
     def _format(self, look: str, number: str = "General") -> Any:
         return self.workbook.add_format({"valign": "vcenter", **LOOKS[look], "num_format": number})
 
     def to_bytes(self) -> bytes:
         """The file. Its formulas have no results until a host calculates them."""
+        for step in self.last_steps:
+            step()
         self.workbook.close()
         return self._stream.getvalue()
 
@@ -55,7 +89,7 @@ class Sheet:
 
     def __init__(self, book: Book, name: str, widths: Sequence[int], title: str, *lines: str) -> None:
         self.book, self.name, self.widths = book, name, widths
-        self.worksheet = sheet = book.workbook.add_worksheet(name)
+        self.worksheet = sheet = book.workbook.add_worksheet(name, _Worksheet)
         self._own = re.compile(rf"(?<![\w']){re.escape(quote_sheetname(name))}!")
         sheet.hide_gridlines(2)
         sheet.set_default_row(ROW * 0.75)
@@ -63,13 +97,13 @@ class Sheet:
         sheet.set_margins(0.5, 0.5, 0.5, 0.6)
         sheet.fit_to_pages(1, 0)
         sheet.set_footer("&L&8fishxl: &A&R&8Page &P")
-        sheet.ignore_errors({"formula_differs": "A1:XFD1048576", "formula_range": "A1:XFD1048576"})
         for index, width in enumerate(widths):
             sheet.set_column_pixels(index, index, width)
         sheet.set_row_pixels(0, 34)
         self.text("A1", title, "title")
-        self.text(Span(name, 1, 0, 2, len(widths)), "\n".join(lines), "note")
-        sheet.set_row_pixels(2, max(8, 17 * len(lines) - 12))
+        if lines:
+            self.text(Span(name, 1, 0, 2, len(widths)), "\n".join(lines), "note")
+            sheet.set_row_pixels(2, max(8, 17 * len(lines) - 12))
 
     def span(self, cells: Cells, name: str = "") -> Span:
         span = Span.parse(self.name, cells) if isinstance(cells, str) else cells
@@ -144,12 +178,21 @@ class Sheet:
         number: str = "General",
         name: str = "",
         look: str = "input",
+        label: str = "",
+        example: bool = False,
     ) -> Span:
-        """Input cells, filled row by row from ``values`` as far as they go."""
-        span = self.span(cells, name)
-        for index in range(span.height * span.width):
+        """Input cells, filled row by row from ``values`` as far as they go. A status calls them by their ``label``.
+
+        With ``example``, the values belong to the template's example, and are no defaults.
+        """
+        span, size = self.span(cells, name), self.span(cells).size
+        for index in range(size):
             value = values[index] if index < len(values) else None
-            self.constant(span[divmod(index, span.width)], value, look, number)
+            cell = self.constant(span[divmod(index, span.width)], value, look, number)
+            if size <= _MOST_GUARDED:
+                told = label or name.replace("_", " ").capitalize() or "An input"
+                own = value if example and self.book.example else None
+                self.book.inputs.append(Input(span if size == 1 else cell, told, rule["validate"] == "decimal", own))
         self.worksheet.data_validation(*span.corners, dict(rule))
         return span
 
@@ -169,10 +212,18 @@ class Sheet:
         }
 
     def field(
-        self, cell: str, label: str, name: str, value: Any, unit: str, rule: Rule, number: str = "General"
+        self,
+        cell: str,
+        label: str,
+        name: str,
+        value: Any,
+        unit: str,
+        rule: Rule,
+        number: str = "General",
+        example: bool = False,
     ) -> Span:
         """A label, an input and its unit, side by side."""
-        return self.inputs(self._labelled(cell, label, unit), [value], rule, number, name)
+        return self.inputs(self._labelled(cell, label, unit), [value], rule, number, name, label=label, example=example)
 
     def answer(
         self, cell: str, label: str, name: str, formula: object, unit: str, number: str, look: str = "result"
@@ -186,7 +237,7 @@ class Sheet:
         return first.part(0, 1)
 
     def status(self, cells: Cells, formula: object, name: str = "") -> Span:
-        cell = self.formula(cells, formula, look="status", name=name)
+        cell = self.formula(cells, f"IFERROR({formula},{NOT_CALCULATING})", look="status", name=name)
         for start, mood in MOODS.items():
             self.highlight(
                 cells, f'LEFT({xl_rowcol_to_cell(cell.top, cell.left, True, True)},{len(start)})="{start}"', mood

@@ -1,6 +1,6 @@
 """References to cells, and the pieces of formula text that templates share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol, xl_range_abs
@@ -28,6 +28,10 @@ class Span:
         return self.top, self.left, self.top + self.height - 1, self.left + self.width - 1
 
     @property
+    def size(self) -> int:
+        return self.height * self.width
+
+    @property
     def address(self) -> str:
         return f"{quote_sheetname(self.sheet)}!{xl_range_abs(*self.corners)}"
 
@@ -51,6 +55,33 @@ class Span:
         return self.part(height=row + 1, width=self.width)
 
 
+@dataclass(frozen=True)
+class DataTable:
+    """A data sheet, as formulas see it. ``table[key]`` is a name for that column, from under its heading to a few
+    blank rows past the table's last. Its height follows the data, so reach one cell with ``item``.
+
+    ``whole`` is all the columns with their headings, if the user may add more. ``rows`` is a cell with the most
+    entries in any column, and ``first_row`` a cell with the number of the row under the headings.
+    """
+
+    sheet: str
+    columns: Mapping[str, str]
+    whole: str
+    rows: Span
+    first_row: Span
+    faults: tuple[Span, ...]
+    example: Mapping[str, Sequence[Sequence[object]]]
+    """By defined name, the columns of values that it starts with."""
+
+    def __getitem__(self, key: str) -> str:
+        return self.columns[key]
+
+    def item(self, key: str, index: object) -> str:
+        """What a column holds in a row counted from 1, or "" if that is blank or past its end."""
+        cell = f"INDEX({self[key]},{index})"
+        return f'IFERROR(IF({cell}="","",{cell}),"")'
+
+
 def call(name: str, *arguments: object) -> str:
     """A call, in which None skips an argument."""
     return f"{name}({','.join('' if a is None else str(a) for a in arguments)})"
@@ -58,6 +89,11 @@ def call(name: str, *arguments: object) -> str:
 
 def check(name: str, *arguments: object) -> str:
     return call("FISHXL_CHECK", f'"{name}"', *arguments)
+
+
+def notices(where: object, name: str, *arguments: object) -> str:
+    """A formula's findings in a sheet's words. ``where`` is a cell from ``Workings.where``."""
+    return call("FISHXL_NOTICES", where, f'"{name}"', *arguments)
 
 
 def when(condition: object, formula: object, otherwise: str = "") -> str:

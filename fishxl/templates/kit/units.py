@@ -31,7 +31,7 @@ def choice(sheet: Sheet, work: Workings, kind: str, label: str | None, cell: str
     standard, name = next(iter(factors)), kind.capitalize()
     if label:
         sheet.text(label, title)
-    chosen = sheet.inputs(cell, [standard], one_of(*factors), name=f"{kind}_unit")
+    chosen = sheet.inputs(cell, [standard], one_of(*factors), name=f"{kind}_unit", label=f"The unit of {kind}")
     word = work.words(f"{name}: unit", f'IF(TRIM({chosen})="","{standard}",TRIM({chosen}))')
     formula = "NA()"
     for unit, size in reversed(factors.items()):

@@ -1,10 +1,10 @@
 """The last sheet of a template, where the steps between inputs and answers stand one below another."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from fishxl.templates.kit.looks import WORKING
 from fishxl.templates.kit.sheets import Book, Sheet
-from fishxl.templates.kit.spans import Span, call
+from fishxl.templates.kit.spans import DataTable, Span, call
 
 
 class Columns:
@@ -41,6 +41,9 @@ class Workings:
         self.sheet.highlight("B4:AZ1048576", "ISNA(B4)", {"font_color": "#C9CED1"})
         self.sheet.print_rows(3, min(width, 9))
         self._row = 3
+        self.fault = self.words("A fault in the inputs", '"OK"')
+        """OK, or the first column or input that is deleted, moved, or text for a number. ``Checks`` writes it."""
+        self.sound = self.flag("The inputs are sound", f'{self.fault}="OK"')
 
     def _take(self, title: str, height: int, width: int) -> Span:
         span = Span(self.sheet.name, self._row, 1, height, width)
@@ -78,6 +81,19 @@ class Workings:
                 self.sheet.formula(rows[index, 1], f"ROW({table[0, 0]})", "General", "plain")
             self.sheet.formula(rows[index, 2], formula, look="words")
         return self.words(f"{title}, in all", call("FISHXL_STATUS", rows.column(2), rows.column(0), rows.column(1)))
+
+    def where(self, table: DataTable | None = None, units: Mapping[str, object] = {}, **others: DataTable) -> Span:
+        """For FISHXL_NOTICES: the table that a formula's data come from, and ``others`` by argument.
+
+        ``units`` has, by kind, the cell with the unit that the user typed in. Give one only where the formula has
+        turned that kind into the standard unit.
+        """
+        tables = ({"rows": table} if table else {}) | others
+        parts = [f'"{key}={each.sheet}!"&{each.first_row}' for key, each in tables.items()]
+        parts += [f'"{kind}="&{cell}' for kind, cell in units.items()]
+        return self.words(
+            "Where the data stand", f"""IFERROR({'&";"&'.join(parts) or '"rows="'},"rows=")""".replace('";"&"', '";')
+        )
 
     def alias(self, span: Span, name: str) -> Span:
         """A range under a short name, to keep an array formula within 255 characters. Such names are not public."""
