@@ -14,6 +14,15 @@ from fishxl.hosts.findings import SetupError
 _HOSTS = "excel", "calc"
 
 
+class _TemplateNames:
+    """Found only when the help is printed: the templates are slow to import, and ``doctor`` must run without them."""
+
+    def __str__(self) -> str:
+        from fishxl.templates import RECORDS
+
+        return ", ".join(RECORDS)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="fishxl", description="Fisheries formulas for spreadsheets.", allow_abbrev=False
@@ -31,14 +40,10 @@ def _parser() -> argparse.ArgumentParser:
     sub.add_argument("--output", type=Path, metavar="DIR", help="only build the add-in, in this folder")
     sub = command("uninstall", "setup.uninstall", "Remove what install put in.")
     sub.add_argument("host", nargs="?", choices=_HOSTS, help="default: each one that is on this computer")
-    command("doctor", "setup.doctor", "Check the set-up, and give the cure for each fault.")
+    command("doctor", "setup.doctor", "Check the set-up, and say how to fix each fault.")
 
     sub = command("new", "new.new", "Write a template, with its example or with your data.")
-    sub.add_argument(
-        "template",
-        help="alagaraja_1986, pond_production, pond_comparison, pond_trial, yield_per_recruit, stock_assessment, "
-        "length_assessment or self_test",
-    )
+    vars(sub.add_argument("template", help="one of %(names)s"))["names"] = _TemplateNames()
     sub.add_argument("out", type=Path, help="the .xlsx file to write")
     sub.add_argument("--data", type=Path, action="append", default=[], metavar="FILE", help="a CSV file or a workbook")
     sub.add_argument("--force", action="store_true", help="replace OUT if it exists")

@@ -5,7 +5,7 @@ import sys
 import textwrap
 
 from fishxl.commands import printing, reference
-from fishxl.formulas import CATALOGUE, look_up
+from fishxl.formulas import look_up
 
 
 def evaluate(formula: str) -> int:
@@ -28,6 +28,6 @@ def functions(name: str | None, markdown: bool) -> int:
         print(printing.table([(f"  {a.name}", a.help) for a in formula.arguments]))
         print(f"\n{formula.example}\n{printing.result(formula(*formula.example_arguments))}")
     else:
-        for group, formulas in itertools.groupby(CATALOGUE.values(), lambda formula: formula.group):
+        for group, formulas in reference.by_group().items():
             print(f"{group}\n{printing.table([(f'  {f.name}', f.summary) for f in formulas])}\n")
     return 0

@@ -1,13 +1,14 @@
 """The formula reference, written from the catalogue."""
 
-import itertools
 from collections import Counter
 
 import fishxl
 from fishxl.commands import printing
 from fishxl.formulas import CATALOGUE, Formula
+from fishxl.hosts.calc.extension import NAME_PLACES
 
 _MOST_ROWS = 20
+_FOR_TEMPLATES = "For templates only"
 _INTRODUCTION = """# Formula reference
 
 `fishxl functions --markdown` writes this page. Brackets mark optional arguments, and results are in the
@@ -17,9 +18,16 @@ In the examples `{1;2;3}` stands for a column of cells.
 """
 
 
+def by_group() -> dict[str, list[Formula]]:
+    """The formulas by subject, and last those that only serve templates."""
+    groups: dict[str, list[Formula]] = {}
+    for formula in sorted(CATALOGUE.values(), key=lambda formula: formula.for_templates):
+        groups.setdefault(_FOR_TEMPLATES if formula.for_templates else formula.group, []).append(formula)
+    return groups
+
+
 def page() -> str:
-    parts = [_INTRODUCTION]
-    groups = [(title, list(group)) for title, group in itertools.groupby(CATALOGUE.values(), lambda f: f.group)]
+    parts, groups = [_INTRODUCTION], by_group().items()
     parts += [
         f"**{title}:** " + ", ".join(f"[{f.name}](#{f.name.lower()})" for f in group) + "\n" for title, group in groups
     ]
@@ -30,6 +38,8 @@ def page() -> str:
             if count > 2:
                 shared.setdefault(name, help)
         parts.append(f"## {title}\n")
+        if title == _FOR_TEMPLATES:
+            parts.append("The templates call these. You do not need them in a sheet of your own.\n")
         if shared:
             parts.append("Arguments that many of these take:\n\n" + _arguments(shared))
         parts += [_entry(formula, shared) for formula in group]
@@ -43,8 +53,9 @@ def _arguments(helps: dict[str, str]) -> str:
 def _entry(formula: Formula, shared: dict[str, str]) -> str:
     own = {a.name: a.help for a in formula.arguments if shared.get(a.name) != a.help}
     signature, summary = f"`{formula.signature}`", formula.summary
-    if formula.name == "FISHXL_CHECK":
-        signature, own = "`FISHXL_CHECK(formula_name, [arguments…])`", dict(list(own.items())[:1])
+    if formula.name in NAME_PLACES:
+        own = {a.name: a.help for a in formula.arguments[: NAME_PLACES[formula.name] + 1]}
+        signature = f"`{formula.name}({', '.join(own)}, [arguments…])`"
     elif formula.function.__name__ in fishxl.__all__:
         summary += f" Python: `fishxl.{formula.function.__name__}`."
     result = formula(*formula.example_arguments)

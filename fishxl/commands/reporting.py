@@ -3,10 +3,11 @@
 import sys
 
 from fishxl.commands import printing
+from fishxl.core.notices import stands
+from fishxl.formulas import statuses
 from fishxl.hosts.headless import Recalculation
 
 _MOST_LISTED = 20
-_FINE = "OK", "Warning:"
 
 
 def print_results(book: Recalculation) -> None:
@@ -15,7 +16,7 @@ def print_results(book: Recalculation) -> None:
 
 def report_problems(book: Recalculation) -> int:
     problems = book.problems
-    if problems and isinstance(status := book.results.get("status"), str) and not status.startswith(_FINE):
+    if problems and isinstance(status := book.results.get("status"), str) and not stands(statuses.read(status)):
         print(f"status: {status}", file=sys.stderr)
         problems = [problem for problem in problems if not problem.on_purpose]  # the status has said why
         if all(problem.inherited for problem in problems):

@@ -61,7 +61,7 @@ def doctor() -> int:
     for finding in findings:
         print(f"{'FAULT' if finding.cure else 'ok':5}  {finding.subject}: {finding.state}")
         if finding.cure:
-            print(f"       Cure: {finding.cure}")
+            print(f"       Solution: {finding.cure}")
     faults = any(finding.cure for finding in findings)
     if not faults:
         print(_SELF_TEST)

@@ -15,9 +15,9 @@ def check_setup(host: Host) -> Talk[None]:
     sentence = yield from host.check(None, "VB_LENGTH", ["1", "28", "2"])
     findings.append(_formulas(host, sentence))
     if faults := [finding for finding in findings if finding.cure]:
-        yield from host.say(_TITLE, "\n\n".join(f"{f.subject}: {f.state}\nCure: {f.cure}" for f in faults), "error")
+        yield from host.say(_TITLE, "\n\n".join(f"{f.subject}: {f.state}\nSolution: {f.cure}" for f in faults), "error")
         return
-    report = "\n".join(["fishxl is set up rightly.", "", *(f"{f.subject}: {f.state}" for f in findings)])
+    report = "\n".join(["fishxl is set up correctly.", "", *(f"{f.subject}: {f.state}" for f in findings)])
     if (yield from host.choose(_TITLE, report, ["Close", "Test every formula, in a new workbook"])):
         yield from workbooks.new(host, workbooks.SELF_TEST)
 
@@ -32,4 +32,5 @@ def _extension(host: Host) -> Finding:
 def _formulas(host: Host, sentence: str) -> Finding:
     if sentence == "OK":
         return Finding("Formulas", "a trial calculates")
-    return Finding("Formulas", f"a trial gave: {sentence.partition('. Close')[0] or 'nothing'}", reinstall(host.name))
+    cure = reinstall(host.name)
+    return Finding("Formulas", f"a trial gave: {sentence.removesuffix(cure).strip() or 'nothing'}", cure)

@@ -85,7 +85,7 @@ def _sentence(host: Host, call: _Call) -> Talk[str]:
     # Calc keeps an error from reaching any formula, so each argument is tried alone.
     for argument, text in zip_longest(call.formula.arguments, call.arguments):
         if argument and text and _ERROR.fullmatch((yield from host.check(call.cell, name, [text]))):
-            return f"{argument.name} is {text}, which holds an error. Mend the cell where it arises."
+            return f"{argument.name} is {text}, which holds an error. Fix the cell where that error starts."
     return f"Its check gives {sentence}. Choose Check my set-up."
 
 

@@ -16,6 +16,13 @@ def test_eval_exits_with_1_for_an_error_but_not_where_no_answer_exists():
 
 
 def test_functions_lists_every_formula_and_explains_one():
-    assert set(CATALOGUE) <= set(run("functions")[1].split())
+    for_users, for_templates = (
+        {line.split()[0] for line in part.splitlines() if line.startswith("  ")}
+        for part in run("functions")[1].split("For templates only")
+    )
+    assert "FISHXL_NOTICES" in for_templates
+    assert (for_users, for_templates) == tuple(
+        {name for name, formula in CATALOGUE.items() if formula.for_templates == apart} for apart in (False, True)
+    )
     assert run("functions", "bh_ypr")[1].startswith("BH_YPR(F, M, K, Winf, tc, tr, [t0], [b], [tmax])")
     assert run("functions", "BH_YRP") == (2, "", 'fishxl: fishxl has no formula "BH_YRP". Did you mean BH_YPR?\n')

@@ -44,4 +44,4 @@ def test_doctor_exits_with_1_and_the_cure_only_if_there_is_a_fault(monkeypatch):
     assert code == 0 and printed.startswith("ok     Python")
     monkeypatch.setattr(calc, "diagnose", lambda: [Finding("Calc", "not installed", "fishxl install calc")])
     code, printed, _ = run("doctor")
-    assert code == 1 and "Cure: fishxl install calc" in printed
+    assert code == 1 and "Solution: fishxl install calc" in printed

@@ -42,7 +42,7 @@ def test_starting_again_drops_an_unfinished_conversation():
 
 def test_a_sound_set_up_offers_the_self_test():
     user = User("Test every formula").run("check", version=package.version())
-    assert "set up rightly" in user.shown
+    assert "set up correctly" in user.shown
     assert recalculate(user.opened[0]).results["self_test"] == "PASS"
 
 
@@ -50,7 +50,7 @@ def test_each_fault_of_a_set_up_has_its_cure():
     shown = User(sentences={"VB_LENGTH": "#NAME?"}).run("check", version="0.0.1").shown
     assert "0.0.1 was built by another fishxl" in shown
     assert "a trial gave: #NAME?" in shown
-    assert shown.count("Cure: Close LibreOffice") == 2
+    assert shown.count("Solution: Close LibreOffice") == 2
 
 
 def test_help_is_the_whole_manual_and_every_link_in_it_leads_somewhere():

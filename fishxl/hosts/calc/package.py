@@ -12,7 +12,7 @@ from pathlib import Path
 from fishxl._version import __version__
 from fishxl.files import FileError, write_atomically
 from fishxl.formulas import CATALOGUE, END_OF_COLUMN, Formula
-from fishxl.hosts.calc.extension import CHECK, MENU_SERVICE, SERVICE, SPREADSHEET, STATUS
+from fishxl.hosts.calc.extension import MENU_SERVICE, SENTENCES, SERVICE, SPREADSHEET
 from fishxl.hosts.findings import reinstall
 from fishxl.hosts.menu import ACTIONS, Item, new_items
 
@@ -20,7 +20,8 @@ IDENTIFIER = "org.fishxl.calc"
 _HERE = Path(__file__).parent
 _PACKAGE = "pythonpath/fishxl_calc"
 _ROWS = "sequence< sequence< any > >"
-_SENTENCES = CHECK, STATUS  # never given as arrays, in which Calc cannot compare texts
+# Calc takes no new category, so the formulas that only serve templates are kept out of Add-in in another of its own.
+_CATEGORIES = {False: "Add-In", True: "Information"}
 
 
 def build(directory: Path) -> Path:
@@ -49,7 +50,6 @@ def _parts() -> dict[str, str]:
     settings = {
         "python": sys.executable,
         "formulas": {name: _where_blank_is_zero(formula) for name, formula in CATALOGUE.items()},
-        "sentences": _SENTENCES,
         "end_of_column": END_OF_COLUMN,
         "cure": reinstall("calc"),
     }
@@ -89,7 +89,7 @@ def _method(formula: Formula) -> str:
     parameters = ["[in] com::sun::star::beans::XPropertySet document"] + [
         f"[in] {'any' if argument.optional else _ROWS} a{index}" for index, argument in enumerate(formula.arguments)
     ]
-    return f"{'any' if formula.name in _SENTENCES else _ROWS} {formula.name}({', '.join(parameters)});\n"
+    return f"{'any' if formula.name in SENTENCES else _ROWS} {formula.name}({', '.join(parameters)});\n"
 
 
 def _wizard_help() -> str:
@@ -107,7 +107,8 @@ def _function_help(formula: Formula) -> str:
         _group("Parameters", parameters),
         DisplayName=formula.name,
         CompatibilityName=formula.name,
-        Description=formula.summary,
+        Description=f"For fishxl's templates. {formula.summary}" if formula.for_templates else formula.summary,
+        Category=_CATEGORIES[formula.for_templates],
     )
 
 
@@ -139,6 +140,6 @@ def _group(name: str, children: str) -> str:
 def _node(name: str, children: str = "", **texts: str) -> str:
     properties = ""
     for key, text in texts.items():
-        language = "" if key in ("URL", "Context") else ' xml:lang="en-US"'
+        language = "" if key in ("URL", "Context", "Category") else ' xml:lang="en-US"'
         properties += f'<prop oor:name="{key}"><value{language}>{escape(text)}</value></prop>'
     return f'<node oor:name="{name}" oor:op="replace">{properties}{children}</node>'

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from fishxl.hosts.calc.office import Office
+from fishxl.hosts.findings import reinstall
 
 _FORMULA = '=FISHXL_CHECK("VB_LENGTH",1,28.4,0.37)'
 _UNCALCULATED = "#NAME?"
@@ -25,4 +26,4 @@ def calculation_fault(office: Office) -> str:
         except (FileNotFoundError, StopIteration, IndexError):
             return "LibreOffice could not open a workbook"
     # The check's own advice is cut off, because whoever asked gives the cure.
-    return "" if shown == "OK" else f"a formula gave {shown.partition('. Close')[0]}"
+    return "" if shown == "OK" else f"a formula gave {shown.removesuffix(reinstall('calc')).rstrip('. ')}"

@@ -8,7 +8,7 @@ import json
 import sys
 from collections.abc import Callable, Mapping
 
-from fishxl.formulas import CATALOGUE
+from fishxl.formulas import CATALOGUE, statuses
 
 
 def serve(functions: Mapping[str, Callable[..., object]]) -> None:
@@ -18,5 +18,10 @@ def serve(functions: Mapping[str, Callable[..., object]]) -> None:
         print(json.dumps(functions[name](*arguments)), file=replies, flush=True)
 
 
+def with_warning(check: str, sentence: str) -> str:
+    """A check, and a doubt that only the extension can have."""
+    return statuses.status([statuses.WARNING + sentence, check])
+
+
 if __name__ == "__main__":
-    serve(CATALOGUE)
+    serve({**CATALOGUE, "with_warning": with_warning})

@@ -16,7 +16,7 @@ from pyopenvba.exceptions import PyOpenVBAError  # type: ignore[import-untyped]
 
 from fishxl.formulas import CATALOGUE, Formula
 from fishxl.hosts.excel import ribbon
-from fishxl.hosts.excel.modules import BUILT_IN_CATEGORIES, vba_modules
+from fishxl.hosts.excel.modules import BUILT_IN_CATEGORIES, CATEGORIES, vba_modules
 from fishxl.hosts.excel.settings import Settings
 
 FILE_NAME = "fishxl.xlam"
@@ -117,8 +117,9 @@ def _without_compiled_code(project: bytes) -> bytes:
 
 
 def _add_wizard_help(workbook: etree._Element) -> None:
-    """Write the category and the argument help where Excel itself saves them."""
-    groups = _main.functionGroups(_main.functionGroup(name="fishxl"), builtInGroupCount=str(BUILT_IN_CATEGORIES))
+    """Write the categories and the argument help where Excel itself saves them."""
+    ours = (_main.functionGroup(name=name) for name in CATEGORIES)
+    groups = _main.functionGroups(*ours, builtInGroupCount=str(BUILT_IN_CATEGORIES))
     workbook.find(f"{{{_MAIN}}}sheets").addnext(groups)
     names = _x14.definedNames(*map(_argument_help, CATALOGUE.values()))
     workbook.find(f"{{{_MAIN}}}extLst").insert(0, _main.ext(names, uri=_ARGUMENT_HELP_EXTENSION))

@@ -8,6 +8,7 @@ from fishxl.hosts.excel.settings import PYTHON_OPTIONS
 
 # Excel numbers a workbook's own function categories on from the built-in ones.
 BUILT_IN_CATEGORIES = 19
+CATEGORIES = "fishxl", "fishxl: for templates only"
 
 _IN_ASCII = str.maketrans({"−": "-", "×": "x", "·": "*", "²": "^2"})
 
@@ -35,7 +36,7 @@ def _wrapper(formula: Formula) -> str:
     return (
         f"Public Function {name}({parameters}) As Variant\n"
         f"Attribute {name}.VB_Description = {_literal(formula.summary)}\n"
-        f'Attribute {name}.VB_ProcData.VB_Invoke_Func = " \\n{BUILT_IN_CATEGORIES + 1}"\n'
+        f'Attribute {name}.VB_ProcData.VB_Invoke_Func = " \\n{BUILT_IN_CATEGORIES + 1 + formula.for_templates}"\n'
         f'    {name} = CallPython("{name}", Array({arguments}))\n'
         "End Function\n"
     )

@@ -183,10 +183,11 @@ class Desktop:
             document.close(True)
 
     def wizard(self, name):
-        """What the function wizard shows: the summary, and each argument's (name, help, optional)."""
+        """What the wizard shows: the category's number, the summary, and each argument's (name, help, optional)."""
         functions = self.services.createInstance("com.sun.star.sheet.FunctionDescriptions")
         entry = {each.Name: each.Value for each in functions.getByName(name)}
-        return entry["Description"], [(a.Name, a.Description, a.IsOptional) for a in entry["Arguments"]]
+        arguments = [(a.Name, a.Description, a.IsOptional) for a in entry["Arguments"]]
+        return entry["Category"], entry["Description"], arguments
 
     def quit(self):
         self.close_books()

@@ -8,6 +8,7 @@ from xlsxwriter.utility import xl_range
 from fishxl.formulas import CATALOGUE
 from tests.support import as_rows, column
 
+INFORMATION, ADD_IN = 4, 11  # com.sun.star.sheet.FunctionCategory
 STOCK = "1.1,0.37,286,1,0.4,-0.2"
 YIELD_AT_F_1 = 7.319336  # the threadfin bream, by quadrature
 
@@ -43,7 +44,8 @@ def test_example_calculates_as_in_python(examples, name):
 def test_wizard_explains_every_argument(calc):
     for formula in CATALOGUE.values():
         arguments = [(a.name, a.help, a.optional) for a in formula.arguments]
-        assert calc.wizard(formula.name) == (formula.summary, arguments)
+        category, lead = (INFORMATION, "For fishxl's templates. ") if formula.for_templates else (ADD_IN, "")
+        assert calc.wizard(formula.name) == (category, lead + formula.summary, arguments)
 
 
 def test_result_follows_an_edit(book):

@@ -83,7 +83,7 @@ def test_import_asks_the_importers_question_and_opens_a_live_workbook(window, tm
 def test_check_my_set_up_leads_to_a_self_test_that_passes(window):
     window.new()
     window.menu("c")
-    assert "set up rightly" in window.choose("Check my set-up", "Test every formula")
+    assert "set up correctly" in window.choose("Check my set-up", "Test every formula")
     assert window.opened("self_test").value("self_test") == "PASS"
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from fishxl.formulas import CATALOGUE
 from fishxl.hosts import calc as host
 from fishxl.hosts.calc.extension.link import Link, WorkerError
 from fishxl.hosts.calc.office import find_office
@@ -71,6 +72,12 @@ def test_a_missing_python_is_explained(libreoffice, tmp_path, monkeypatch):
         book = calc.new()
         assert book.type("A1", WEIGHT) == "#VALUE!"
         sentence = book.type("A2", '=FISHXL_CHECK("LW_WEIGHT",10,0.5,3)')
+        assert (
+            book.type("A3", "=FISHXL_STATUS(A2:A2)") == book.type("A4", '=FISHXL_NOTICES("","LW_WEIGHT")') == sentence
+        )
+        table = book.type("A5:D6", "=FISHXL_FINDINGS(A2:A2)")
+    expected = CATALOGUE["FISHXL_FINDINGS"](sentence)
+    assert [(label, "".join(pieces)) for label, *pieces in table] == [(row[0], "".join(row[1:])) for row in expected]
     assert f"{gone}, is missing" in sentence
     assert "fishxl install calc" in sentence
     assert "is missing" in host.diagnose()[-1].state

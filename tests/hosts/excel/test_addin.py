@@ -70,13 +70,13 @@ def test_the_wizard_has_a_category_and_help_on_every_argument(addin, sources):
     with zipfile.ZipFile(addin) as package:
         workbook = etree.fromstring(package.read("xl/workbook.xml"))
     groups = workbook.find("{*}functionGroups")
-    assert [group.get("name") for group in groups] == ["fishxl"]
+    assert [group.get("name") for group in groups] == ["fishxl", "fishxl: for templates only"]
     assert etree.QName(groups.getprevious()).localname == "sheets"  # the order that the schema demands
     helps = {name.get("name"): list(name.itertext()) for name in workbook.iterfind("{*}extLst//{*}definedName")}
     assert helps == {name: [a.help for a in formula.arguments] for name, formula in CATALOGUE.items()}
 
-    category = int(groups.get("builtInGroupCount")) + 1
     for name, formula in CATALOGUE.items():
+        category = int(groups.get("builtInGroupCount")) + (2 if formula.for_templates else 1)
         assert f'{name}.VB_ProcData.VB_Invoke_Func = " \\n{category}"' in sources["Formulas"]
         summary = re.search(rf'\b{name}\.VB_Description = "(.*)"', sources["Formulas"])[1].replace('""', '"')
         # The summary is whole, and something stands for each letter that is not ASCII.

@@ -117,10 +117,13 @@ def test_whole_columns_with_nothing_in_use(excel, address):
         ("no_python", "Python did not start (Could not create Python process. Error message: Access is denied.)"),
     ],
 )
-def test_a_broken_setup_gives_an_error_and_the_check_gives_the_cure(addin, fault, cause):
+def test_a_broken_setup_gives_an_error_and_each_status_gives_the_reason(addin, fault, cause):
     excel = Excel(addin, **{fault: True})
     assert excel.run("BH_YPR", 0.5, *STOCK) == VALUE
-    assert f"{cause}. Choose Check my set-up" in excel.run("FISHXL_CHECK", "BH_YPR", 0.5, *STOCK)
+    reason = excel.run("FISHXL_CHECK", "BH_YPR", 0.5, *STOCK)
+    assert f"{cause}. Choose Check my set-up" in reason
+    assert excel.run("FISHXL_STATUS", "OK") == excel.run("FISHXL_NOTICES", "", "BH_YPR") == reason
+    assert excel.run("FISHXL_FINDINGS", "OK") == CATALOGUE["FISHXL_FINDINGS"](reason)
 
 
 def test_python_is_tried_again_after_a_pause_and_not_for_every_cell(addin):

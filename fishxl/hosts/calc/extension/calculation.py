@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import CHECK, blanks, cells, notice
+from . import CHECK, FINDINGS, NAME_PLACES, SENTENCES, blanks, cells, infobar
 from .link import Link, WorkerError
-
-_WARNING = "Warning:"
 
 
 class Calculator:
@@ -20,45 +18,42 @@ class Calculator:
         try:
             result = self._result(name, document, arguments)
         except WorkerError as error:
-            result = f"fishxl cannot calculate: {error}. {self._settings['cure']}" if name == CHECK else "#VALUE!"
-        if name in self._settings["sentences"]:
-            return cells.write(result)[0][0]
-        return cells.write(result)
+            result = _without_python(name, f"fishxl cannot calculate: {error}. {self._settings['cure']}")
+        return cells.write(result)[0][0] if name in SENTENCES else cells.write(result)
 
     def _result(self, name: str, document: Any, arguments: list[Any]) -> Any:
-        alike = self._alike(name, arguments)
-        zeros = [position for position, each in enumerate(arguments) if each == 0 and position not in alike]
+        meant, first = _meant(name, arguments)
+        alike = self._settings["formulas"].get(meant, ())  # the positions at which a blank means what 0 does
+        zeros = [place for place, each in enumerate(arguments) if each == 0 and place - first not in alike]
         if not zeros or not hasattr(document, "Sheets"):
             return self._link.call(name, arguments)
         arguments, doubts = blanks.restore(document, name, arguments, zeros)
         result = self._link.call(name, arguments)
-        doubt = next((doubt for doubt in doubts if self._matters(name, arguments, doubt.position)), None)
+        doubt = next((each for each in doubts if self._matters(meant, arguments[first:], each.position - first)), None)
         if doubt is None:
             return result
-        if name != CHECK:
-            notice.show(document, str(doubt))
-        elif result == "OK":
-            return f"{_WARNING} {doubt}"
-        elif result.startswith(_WARNING):
-            return result.replace(_WARNING, f"{_WARNING} {doubt} Also,", 1)
+        if name == CHECK:
+            return self._link.call("with_warning", [result, str(doubt)])
+        infobar.show(document, str(doubt))
         return result
 
-    def _alike(self, name: str, arguments: list[Any]) -> list[int]:
-        """The positions at which a blank always means what 0 does."""
-        alike = self._settings["formulas"]
-        if name == CHECK:
-            return [position + 1 for position in alike.get(_checked_name(arguments), ())]
-        return alike[name]
-
     def _matters(self, name: str, arguments: list[Any], position: int) -> bool:
-        """Whether a blank at the position would change the result, or for a check, that of the formula checked."""
-        if name == CHECK:
-            name, arguments, position = _checked_name(arguments), arguments[1:], position - 1
-        if name not in self._settings["formulas"]:
+        """Whether a blank at the position would change the result."""
+        if name not in self._settings["formulas"] or position < 0:
             return False
         if_blank = [*arguments[:position], None, *arguments[position + 1 :]]
         return self._link.call(name, if_blank) != self._link.call(name, arguments)
 
 
-def _checked_name(arguments: list[Any]) -> str:
-    return str(arguments[0]).strip().lstrip("=").upper()
+def _meant(name: str, arguments: list[Any]) -> tuple[str, int]:
+    """The formula that a call calculates or checks, and the position of its first argument."""
+    if name not in NAME_PLACES:
+        return name, 0
+    return str(arguments[NAME_PLACES[name]]).strip().lstrip("=").upper(), NAME_PLACES[name] + 1
+
+
+def _without_python(name: str, reason: str) -> Any:
+    """A status gives the reason, and any other formula an error."""
+    if name == FINDINGS:
+        return [[label, reason, "", ""] for label in ("status", "Error")]
+    return reason if name in SENTENCES else "#VALUE!"

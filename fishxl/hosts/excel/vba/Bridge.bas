@@ -4,6 +4,7 @@ Option Explicit
 Option Private Module
 
 Private Const LARGEST_RANGE As Long = 1048576
+Private Const LONGEST_TEXT As Long = 255
 
 Public Function CallPython(ByVal formulaName As String, ByVal arguments As Variant) As Variant
     Dim values() As Variant, i As Long
@@ -21,13 +22,26 @@ Public Function CallPython(ByVal formulaName As String, ByVal arguments As Varia
     Exit Function
 
 Failed:
-    If formulaName = "FISHXL_CHECK" Then
-        CallPython = Explanation(Err.Number, Err.Description)
-    ElseIf Err.Number = xlErrNum Then
-        CallPython = CVErr(xlErrNum)
-    Else
-        CallPython = CVErr(xlErrValue)
-    End If
+    Select Case formulaName
+        Case "FISHXL_CHECK", "FISHXL_NOTICES", "FISHXL_STATUS"
+            CallPython = Explanation(Err.Number, Err.Description)
+        Case "FISHXL_FINDINGS"
+            CallPython = AsFindings(Explanation(Err.Number, Err.Description))
+        Case Else
+            If Err.Number = xlErrNum Then CallPython = CVErr(xlErrNum) Else CallPython = CVErr(xlErrValue)
+    End Select
+End Function
+
+' A status and its one finding. In a table, a long text runs on through the cells beside it.
+Private Function AsFindings(ByVal sentence As String) As Variant
+    Dim table(0 To 1, 0 To 3) As Variant, c As Long
+    table(0, 0) = "status"
+    table(1, 0) = "Error"
+    For c = 1 To 3
+        table(0, c) = Mid$(sentence, (c - 1) * LONGEST_TEXT + 1, LONGEST_TEXT)
+        table(1, c) = table(0, c)
+    Next c
+    AsFindings = table
 End Function
 
 ' A refused reference is raised under its error value's number, with a whole sentence.

@@ -13,7 +13,7 @@ _WARNING = 2  # com.sun.star.frame.InfobarType
 _waiting: set[str] = set()
 
 
-class _Notice(unohelper.Base, XCallback):  # type: ignore[misc]
+class _Bar(unohelper.Base, XCallback):  # type: ignore[misc]
     def __init__(self, document: Any, text: str) -> None:
         self._document, self._key, self._text = document, document.RuntimeUID, text
 
@@ -33,4 +33,4 @@ def show(document: Any, text: str) -> None:
     if document.RuntimeUID not in _waiting:
         _waiting.add(document.RuntimeUID)
         later = uno.getComponentContext().ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
-        later.addCallback(_Notice(document, text), None)
+        later.addCallback(_Bar(document, text), None)
