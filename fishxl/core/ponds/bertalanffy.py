@@ -26,12 +26,12 @@ def cohort_production(
     """
     recruits, Z, Winf = non_negative("recruits", recruits), non_negative("Z", Z), positive("Winf", Winf)
     t_start, t_end, t0 = finite("t_start", t_start), last_age("t_end", t_end), finite("t0", t0)
-    refuse(t_start < t0, "t_start is {t}, but must be at least t0 ({t0}).", t=t_start, t0=t0)
-    refuse(t_end < t_start, "t_end is {end}, but must be at least t_start ({t}).", end=t_end, t=t_start)
+    refuse(t_start < t0, "cohort_starts_too_young", t=t_start, t0=t0)
+    refuse(t_end < t_start, "cohort_ends_before_start", end=t_end, t=t_start)
     d = positive("d", d)
     rate, power = growth_rate(K) * d, weight_exponent(b) / d
     outside = (power < 0.5) | (power > LARGEST_EXPONENT)
-    refuse(outside, f"b/d is {{q}}, but must be from 0.5 to {LARGEST_EXPONENT}. Usually d is 1.", q=power)
+    refuse(outside, "cohort_odd_power", power=power, most=LARGEST_EXPONENT)
     start, span = rate * (t_start - t0), rate * (t_end - t_start)
     growth = np.where(span > 0, biomass_integral(Z / rate + 1, start, span, power - 1), 0)
     return finished(recruits * Winf * power * np.exp(-start) * growth)

@@ -74,7 +74,7 @@ def culture_budget(pond: Culture, model: str) -> Budget:
 def _population_budget(pond: Pond, model: str) -> Budget:
     s, n, w = pond.intervals, pond.rows["numbers"], pond.rows["weights"]
     if not s.n0.any():
-        raise DomainError("numbers: no interval starts with any fish, so there is no budget.")
+        raise DomainError("pond_never_stocked")
 
     production = ESTIMATORS[model](s).value
     change = pond.numbers_after[-1] * pond.weights_after[-1] - n[0] * w[0]
@@ -105,9 +105,9 @@ def _conversion(feed: ArrayLike | None, net_gain: float) -> float | None:
     if not rows["feed"].any():
         return None
     if net_gain <= 0:
-        gap(NoAnswerError("There is no feed conversion, because the pond made no net gain in weight."))
+        gap(NoAnswerError("pond_no_net_gain"))
         return np.nan
     ratio = float(rows["feed"].sum() / net_gain)
     if not USUAL_CONVERSION[0] <= ratio <= USUAL_CONVERSION[1]:
-        doubt(f"feed conversion is {ratio:.3g}, and is usually 1 to 3. Give feed in the unit of the weights.")
+        doubt("pond_odd_conversion", ratio=ratio)
     return ratio

@@ -59,14 +59,13 @@ def compare_production(
     rows = read_samples(numbers, weights, var_weights, *others, groups=codes, **species_column(species))
     ponds = split(rows, labels, MOST_COMPARED)
     if len(ponds) < 2:
-        raise InputError("groups: at least 2 ponds are needed for a comparison, and there is 1.")
+        raise InputError("pond_only_one")
     for pond in ponds:
         pond.refuse_empty(model in NEED_Z)
     scale = read_areas(areas, ponds, labels) * _durations(ponds, basis)
     value, variance, df = np.transpose([pond_sum(pond, model) for pond in ponds])
     if (variance == 0).any():
-        exact = labels[np.argmin(variance)]
-        raise DomainError(f'var_weights: "{exact}" has no sampling error, and the test needs some.')
+        raise DomainError("pond_no_sampling_error", pond=labels[np.argmin(variance)])
     value, variance = value / scale, variance / scale**2
     return Comparison(*_overall(value, variance, df), _pairs(labels, value, variance, df, confidence))
 
@@ -75,10 +74,10 @@ def _durations(ponds: list[Culture], basis: str) -> Real:
     dated = ponds[0].dated
     if option("basis", basis, "period", "day") == "day":
         if not dated:
-            raise InputError('dates is blank, and basis "day" needs them.')
+            raise InputError("pond_days_need_dates")
         return spans(ponds)
     if dated and (days := spans(ponds)).max() > 1.05 * days.min():
-        doubt(f"the periods run from {days.min():.6g} to {days.max():.6g} days. Compare production per day.")
+        doubt("pond_periods_differ", least=days.min(), most=days.max())
     return 1
 
 

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from fishxl.core.checks import LARGEST, SMALLEST, Floats
 from fishxl.core.errors import DomainError, InputError
+from fishxl.core.notices import Place
 from fishxl.core.ponds.species import Culture
 from fishxl.core.series import Rows, given, parted, series
 
@@ -16,13 +17,11 @@ MOST_GROUPS = 10_000
 def split(rows: Rows, labels: list[Any], most: int = MOST_GROUPS) -> list[Culture]:
     """One pond for each label, with its samples in the order given, or by date if there are dates."""
     if len(labels) > most:
-        raise DomainError(f"groups has {len(labels):,} different names, and the limit is {most:,}.")
+        raise DomainError("pond_too_many", count=len(labels), most=most)
     parts = parted(rows, "groups", then=("dates",) if "dates" in rows.columns else ())
     for label, part in zip(labels, parts, strict=True):
         if len(part) < 2:
-            raise InputError(
-                f'groups: "{label}" has only sample {part.places[0] + 1}, and needs 2. Check its spelling.'
-            )
+            raise InputError("pond_one_sample", at=part.at("groups", 0), pond=label)
     return [Culture(part) for part in parts]
 
 
@@ -35,14 +34,14 @@ def read_areas(areas: ArrayLike | None, ponds: list[Culture], labels: list[Any])
     """Each pond's area, from one for all, one for each pond, or a series beside the samples."""
     x = series("areas", areas) if given("areas", areas) else np.ones(1)
     if ((x < SMALLEST) | (x > LARGEST)).any():
-        raise DomainError("areas must all be above 0, and of ordinary size.")
+        raise DomainError("pond_areas_not_positive", at=Place("areas"))
     if x.size != ponds[0].rows.size:
         listed = x if x.size == 1 else x[: np.flatnonzero(~np.isnan(x))[-1] + 1]
         if x.size > 1 and (listed.size != len(ponds) or np.isnan(listed).any()):
-            raise InputError(f"areas must have one value for each of the {len(ponds)} ponds, or for each sample.")
+            raise InputError("pond_areas_miscounted", count=len(ponds))
         return np.broadcast_to(listed, len(ponds))
     found = [np.unique((own := x[pond.rows.places])[~np.isnan(own)]) for pond in ponds]
     for label, values in zip(labels, found, strict=True):
         if values.size != 1:
-            raise InputError(f'areas: "{label}" has {values.size} different areas, and must have one.')
+            raise InputError("pond_areas_differ", pond=label, count=values.size)
     return np.concatenate(found)

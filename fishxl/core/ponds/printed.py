@@ -76,16 +76,16 @@ _EXPRESSIONS = {"P1": _p1, "P2": _p2, "P3": _p3, "P4": _p4, "P6": _p6, "P7": _p4
 def by_interval(pond: Pond, model: str, rho: float = 1) -> Floats:
     rho = single("rho", floats("rho", rho))
     if not -1 <= rho <= 1:
-        raise DomainError(f"rho is {rho:.6g}, but a correlation must be from -1 to 1.")
+        raise DomainError("paper_rho_outside", rho=rho)
     if model == "P5":
-        raise NoAnswerError('The paper gives no variance for P5. Use method "full".')
+        raise NoAnswerError("paper_lacks_p5")
     if pond.harvested[:-1].any() or pond.stocked[:-1].any():
-        raise NoAnswerError('The paper\'s variances allow for no harvest or stocking. Use method "full".')
+        raise NoAnswerError("paper_lacks_moves")
     result = _EXPRESSIONS[model](Terms(pond), rho)
     full = variances.by_interval(pond, variances.estimate(pond, model))
     broken = ~(np.isfinite(result) & (result >= 0))
     if (broken & np.isfinite(full)).any():
-        gap(DomainError(f'The paper\'s variance of {model} is infinite or negative here. Use method "full".'))
+        gap(DomainError("paper_variance_broken", model=model))
     elif model in ("P1", "P3", "P6") and (abs(result - full) > 0.1 * full).any():
-        doubt(f'the paper\'s variance of {model} is over 10% from the true one here. Use method "full".')
+        doubt("paper_variance_far", model=model)
     return np.where(broken, np.nan, result)

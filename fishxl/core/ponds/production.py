@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from fishxl.core.checks import Floats, option, quietly
 from fishxl.core.errors import DomainError, InputError, doubt
+from fishxl.core.notices import Place
 from fishxl.core.ponds import printed, variances
 from fishxl.core.ponds.estimators import ESTIMATORS, NEED_Z, model_name
 from fishxl.core.ponds.samples import Pond, read_pond
@@ -41,7 +42,7 @@ def production(
     ):
         if given(name, measured):
             if model not in factors:
-                raise InputError(f"{name} is for {' and '.join(factors)}, not for {model}.")
+                raise InputError("pond_mean_not_for_model", at=Place(name), models=list(factors), model=model)
             value = value + factors[model] * (_interval_means(name, measured, usual, pond) - usual)
     if model in NEED_Z:
         pond.note_empty()
@@ -53,14 +54,14 @@ def _interval_means(name: str, values: ArrayLike | None, usual: Floats, pond: Po
     if x.size == count + 1 and np.isnan(x[0]):
         x = x[1:]
     if x.size != count:
-        raise InputError(f"{name} has {x.size} values, but must have one for each interval: {count}.")
+        raise InputError("pond_means_miscounted", at=Place(name), count=x.size, intervals=count)
     means = x[pond.rows.places[1:] - 1]
     if np.isnan(means).sum() - np.isnan(x).sum() != means.size - x.size:
-        raise InputError(f"{name} has a value where no interval ends. Move it to the interval's last sample.")
+        raise InputError("pond_mean_misplaced", at=Place(name))
     if ((means < 0) | np.isinf(means)).any():
-        raise DomainError(f"{name} must be 0 or more, and finite.")
+        raise DomainError("pond_mean_negative", at=Place(name))
     if ((means > 10 * usual) | (means < usual / 10)).any():
-        doubt(f"{name} is over ten times as large or as small as the samples suggest. Check its unit.")
+        doubt("pond_mean_odd", at=Place(name))
     return np.where(np.isnan(means), usual, means)
 
 
@@ -84,7 +85,7 @@ def production_variance(
     if option("method", method, "full", "paper") == "paper":
         return pond.spread(printed.by_interval(pond, model, rho))
     if rho != 1:
-        doubt('rho is used only by method "paper", and has no effect here.')
+        doubt("pond_rho_unused")
     return pond.spread(variances.by_interval(pond, variances.estimate(pond, model)))
 
 

@@ -80,17 +80,17 @@ def read_samples(
     rows = filled(measured | required, repeatable, sparse)
     rows.non_negative("numbers", "var_weights", "var_numbers", "harvested", "stocked")
     rows.positive("weights")
-    rows.refuse("fish_weighed", rows["fish_weighed"] < 2, "a variance needs 2 fish or more")
+    rows.refuse("fish_weighed", rows["fish_weighed"] < 2, "pond_one_fish_weighed")
     check_moves(rows)
-    rows.at_least(2, "samples")
+    rows.at_least(2, "pond_few_samples")
     return rows
 
 
 def check_moves(rows: Rows) -> None:
     """Refuse harvests and stockings that cannot be."""
-    rows.refuse("harvested", rows["harvested"] > rows["numbers"], "cannot exceed numbers, the fish before it")
+    rows.refuse("harvested", rows["harvested"] > rows["numbers"], "pond_harvest_too_many")
     for count, weight in ("harvested", "harvest_weights"), ("stocked", "stocked_weights"):
-        rows.refuse(weight, (rows[count] > 0) & (rows[weight] < SMALLEST), "must be above 0")
+        rows.refuse(weight, (rows[count] > 0) & (rows[weight] < SMALLEST), "not_positive")
 
 
 @dataclass(frozen=True)
@@ -101,10 +101,7 @@ class Pond:
 
     def __post_init__(self) -> None:
         if self.days is not None and (back := np.append(False, self.days <= 0)).any():
-            raise InputError(
-                f"dates: sample {self.rows.place(back)} is not later than the one before it. Give one row "
-                "for each date, in order."
-            )
+            raise InputError("pond_dates_out_of_order", at=self.rows.at("dates", back))
         self._note_doubts()
 
     @cached_property
@@ -130,7 +127,7 @@ class Pond:
         brought = np.nan_to_num(self.stocked * (self.rows["stocked_weights"] - w))
         taken = np.nan_to_num(self.harvested * (self.harvest_weights - w))
         after = w + self._per_fish(brought - taken)
-        self.rows.refuse("harvest_weights", after < SMALLEST, "that harvest outweighs the whole stock")
+        self.rows.refuse("harvest_weights", after < SMALLEST, "pond_harvest_too_heavy")
         return after
 
     @cached_property
@@ -164,10 +161,7 @@ class Pond:
         none = np.append(self.intervals.n0 == 0, False) | np.append(False, self.intervals.n1 == 0)
         if not none.any():
             return None
-        return DomainError(
-            f"numbers: no fish are left at sample {self.rows.place(none)}, so Z does not exist there, and "
-            "P1, P3 and P6 need it. Use P4, and enter a final harvest as the number before it."
-        )
+        return DomainError("pond_empty", at=self.rows.at("numbers", none))
 
     def refuse_empty(self, needs_z: bool) -> None:
         if needs_z and (error := self.empty()):
@@ -180,32 +174,17 @@ class Pond:
     def _note_doubts(self) -> None:
         rows, ends, step = self.rows, self.rows.take(np.arange(1, len(self.rows))), self.intervals
         if (falls := step.w1 < step.w0).any():
-            doubt(
-                f"mean weight falls at sample {ends.place(falls)}, so production is negative there. "
-                "Check the weights and the order of the samples."
-            )
+            doubt("pond_weight_falls", at=ends.at("weights", falls))
         if (rises := step.n1 > step.n0).any():
-            doubt(
-                f"numbers rise at sample {ends.place(rises)}, so mortality is negative there. "
-                "Check the counts, and whether fish were stocked."
-            )
+            doubt("pond_numbers_rise", at=ends.at("numbers", rises))
         for name in "weights", "numbers":
             if (rough := (rows[f"var_{name}"] > (0.3 * rows[name]) ** 2) & (rows[name] > 0)).any():
-                doubt(
-                    f"var_{name}: the standard error at sample {rows.place(rough)} is over 30% of the value, "
-                    "so the variance is rough. Check that it is the variance of the estimate, in its unit."
-                )
+                doubt("pond_rough_variance", at=rows.at(f"var_{name}", rough))
         if (guessed := (self.stocked > 0) & np.isnan(rows["stocked_weights"])).any():
-            doubt(
-                f"the fish stocked at sample {rows.place(guessed)} are taken to weigh the sample's mean. "
-                "Give stocked_weights if they did not."
-            )
+            doubt("pond_stocked_unweighed", at=rows.at("stocked_weights", guessed))
         emptied = (self.harvested > 0) & np.isnan(self.harvest_weights)
         if (unused := emptied & (abs(rows["harvest_weights"] - rows["weights"]) > 0)).any():
-            doubt(
-                f"every fish is harvested at sample {rows.place(unused)}, so weights is used there, not "
-                "harvest_weights. Put the better mean in weights."
-            )
+            doubt("pond_harvest_weight_unused", at=rows.at("harvest_weights", unused))
 
 
 def read_pond(numbers: ArrayLike | EllipsisType, weights: ArrayLike | EllipsisType, *others: ArrayLike | None) -> Pond:

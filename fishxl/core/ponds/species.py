@@ -33,10 +33,7 @@ class Culture:
         parts = parted(self.rows, "species")
         for part in parts:
             if len(part) < 2:
-                raise InputError(
-                    f"species: sample {part.places[0] + 1} is the pond's only one of its species, and production "
-                    "needs 2. Check its spelling."
-                )
+                raise InputError("pond_species_once", at=part.at("species", 0))
         return [Pond(part) for part in parts]
 
     @property

@@ -38,7 +38,7 @@ def production_table(
     moves, named = (harvested, stocked, harvest_weights, stocked_weights), species_column(species)
     pond = Culture(read_samples(numbers, weights, var_weights if weighed else 0, var_numbers, *moves, **named))
     if not weighed and pond.rows["var_numbers"].any():
-        raise InputError("var_numbers is given without var_weights. Give both, with 0 for an exact weight.")
+        raise InputError("pond_var_numbers_alone")
     pond.note_empty()
     parts = [_columns(population, weighed) for population in pond.populations]
     steps = [step for one in pond.populations for step in itertools.pairwise((one.rows.places + 1).tolist())]

@@ -45,7 +45,7 @@ def _population_sum(pond: Pond, model: str, method: str) -> Sum:
         return total
     added = float(printed.by_interval(pond, model).sum())
     if len(pond.rows) > 2:
-        doubt('the paper adds the variances of intervals that share a sample. The true one is method "full".')
+        doubt("paper_adds_variances")
     return total._replace(variance=added)
 
 

@@ -16,12 +16,13 @@ from fishxl.core.series import Rows, coded, day_numbers, filled, series
 from fishxl.core.statistics import critical
 
 FEWEST_FISH = 5  # a smaller sample says too little about its own variance
+_STRAY = 6  # times the median weight, or as far below it
 
 
 def variance_of_mean(sample: ArrayLike, method: str = "full") -> float:
     """The variance of a sample's mean: eq. 21. ``"paper"`` divides by r, not r - 1, as its Table 1 does."""
     rows = filled({"sample": sample})
-    rows.at_least(2, "values")
+    rows.at_least(2, "pond_few_values")
     ddof = int(option("method", method, "full", "paper") == "full")
     return float(rows["sample"].var(ddof=ddof) / len(rows))
 
@@ -36,7 +37,7 @@ def summarise_samples(dates: ArrayLike, weights: ArrayLike, species: ArrayLike |
     rows = filled({"weights": weights, "dates": day_numbers(dates), **named})
     rows.positive("weights")
     if not len(rows):
-        raise InputError("weights is empty. Give a date and a weight for each fish.")
+        raise InputError("pond_no_fish")
     sample = rows["dates"]
     if named:
         sample = np.unique(sample, return_inverse=True)[1] * (rows["species"].max() + 1) + rows["species"]
@@ -44,8 +45,8 @@ def summarise_samples(dates: ArrayLike, weights: ArrayLike, species: ArrayLike |
     mean = np.bincount(day, rows["weights"]) / count
     variance = np.bincount(day, (rows["weights"] - mean[day]) ** 2) / (count * (count - 1))
     if (alone := count[day] == 1).any():
-        gap(NoAnswerError(f"weights: row {rows.place(alone)} is the only fish on its date, and a variance needs 2."))
-    _note_strays(rows, pd.Series(rows["weights"]).groupby(day).transform("median").to_numpy())
+        gap(NoAnswerError("pond_fish_alone", at=rows.at("weights", alone)))
+    note_strays(rows, pd.Series(rows["weights"]).groupby(day).transform("median").to_numpy())
     labels = np.ravel(dates)[rows.places[first]]
     table = pd.DataFrame({"date": list(labels), "count": count, "mean_weight": mean, "var_mean_weight": variance})
     if species is not None and named:
@@ -54,12 +55,9 @@ def summarise_samples(dates: ArrayLike, weights: ArrayLike, species: ArrayLike |
     return table
 
 
-def _note_strays(rows: Rows, typical: Floats) -> None:
-    if (stray := abs(np.log(rows["weights"] / typical)) > np.log(6)).any():
-        doubt(
-            f"weights: the fish in row {rows.place(stray)} is over 6 times as heavy or as light as is usual on its "
-            "date. Check its decimal point."
-        )
+def note_strays(rows: Rows, typical: Floats) -> None:
+    if (stray := abs(np.log(rows["weights"] / typical)) > np.log(_STRAY)).any():
+        doubt("pond_fish_stray", at=rows.at("weights", stray), times=_STRAY)
 
 
 @quietly
@@ -85,7 +83,7 @@ def sample_sizes(
     """
     model, wanted = model_name(model), single("precision", positive("precision", precision))
     if wanted >= 1:
-        raise DomainError(f"precision is {wanted:.6g}, but must be below 1: for ±5% give 0.05.")
+        raise DomainError("plan_precision_not_a_share", value=wanted)
     spread = series("sd_weights", sd_weights)
     if spread.size == 1:
         spread = np.where(np.isnan(series("numbers", numbers)), np.nan, spread)
@@ -105,7 +103,7 @@ def sample_sizes(
     counting = float(by_n**2 @ pond.rows["var_numbers"])
     sizes = _smallest_sizes(shares, effect, counting, wanted, abs(production), confidence)
     if (short := (sizes > pond.rows["numbers"]) & (pond.rows["numbers"] > 0)).any():
-        doubt(f"sample {pond.rows.place(short)} needs more fish than the pond holds. Ask for less precision.")
+        doubt("plan_too_many_fish", at=pond.rows.at("numbers", short))
     result = np.full(pond.rows.size, np.nan)
     result[pond.rows.places] = sizes
     return result
@@ -124,10 +122,7 @@ def _smallest_sizes(
 
     most = 10**9
     if production == 0:
-        raise NoAnswerError("Total production is 0, so it has no relative precision.")
+        raise NoAnswerError("plan_no_production")
     if not half_width(most) <= wanted * production:
-        raise NoAnswerError(
-            f"No sample reaches that precision: the best is ±{half_width(most) / production:.2%}. "
-            "Ask for less, or estimate the numbers better."
-        )
+        raise NoAnswerError("plan_out_of_reach", best=half_width(most) / production)
     return sizes(bisect.bisect_left(range(most), True, key=lambda n: half_width(n) <= wanted * production))

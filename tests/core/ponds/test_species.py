@@ -58,12 +58,11 @@ def test_the_planned_samples_reach_the_precision():
     assert 0.029 < total.upper / total.production - 1 <= 0.03
 
 
-@pytest.mark.parametrize(
-    ("last", "cause"), [(None, "species: sample 6 is blank"), ("Rohoo", "sample 6 is the pond's only one")]
-)
-def test_a_missing_or_misspelt_species_is_named(last, cause):
-    with pytest.raises(fishxl.InputError, match=cause):
+@pytest.mark.parametrize(("last", "code"), [(None, "half_filled"), ("Rohoo", "pond_species_once")])
+def test_a_missing_or_misspelt_species_is_named(last, code):
+    with pytest.raises(fishxl.InputError) as raised:
         fishxl.production_total(N, W, VW, species=[*SPECIES[:5], last])
+    assert (raised.value.code, raised.value.place) == (code, ("species", 5, None))
 
 
 @settings(derandomize=True, max_examples=30, deadline=None)
