@@ -1,4 +1,4 @@
-"""The wait after an edit in a real Calc window, for each template, beside release 0.1.0.
+"""The wait after an edit in a real Calc window, for each template, beside the last release.
 
 Run ``python -m benchmarks.calc_wait`` in a git checkout. It needs LibreOffice, Xvfb and openbox.
 """
@@ -15,46 +15,39 @@ import tempfile
 import time
 import venv
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from benchmarks.measure import duration
+from benchmarks.measure import ROOT, duration
+from benchmarks.release import EDITS, RELEASE, unpack_release
 from fishxl.hosts.calc.office import PROFILE_VARIABLE, Office, find_office
 
-ROOT = Path(__file__).resolve().parent.parent
-RELEASE = "05d37d4"
 ROUNDS = 7
-# Defined names. Of a range, the first cell is edited.
-EDITS = {
-    "alagaraja_1986": ["weights"],
-    "pond_production": ["sample_numbers"],
-    "pond_comparison": ["sample_weights"],
-    "pond_trial": ["sample_weights"],
-    "yield_per_recruit": ["fishing_mortality", "natural_mortality"],
-    "stock_assessment": ["longevity", "fish_lengths"],
-    "length_assessment": ["longevity", "length_at_maturity"],
-}
 
 
-def main() -> None:
-    print("| Template | Cell edited | Wait | In 0.1.0 | Ratio |\n|---|---|---|---|---|")
+def main() -> int:
+    """Exits with 1 if a wait misses its target against the release's."""
+    print(f"| Template | Cell edited | Wait | Against {RELEASE} | Target |\n|---|---|---|---|---|")
+    missed = False
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        release = _checkout(folder / "release")
+        release = unpack_release(folder / "release")
         with _calc(ROOT, folder / "now") as now, _calc(release, folder / "then") as then:
-            for template, names in EDITS.items():
-                files = [tree / "workbook_templates" / f"{template}.xlsx" for tree in (ROOT, release)]
+            for template, edits in groupby(EDITS, lambda edit: edit.template):
                 books = [
-                    calc.open(shutil.copy(file, folder / f"{template}-{number}.xlsx"))
-                    for number, (calc, file) in enumerate(zip((now, then), files, strict=True))
-                    if file.exists()
+                    calc.open(shutil.copy(tree / "workbook_templates" / f"{template}.xlsx", folder / f"{n}.xlsx"))
+                    for n, (calc, tree) in enumerate(((now, ROOT), (then, release)))
                 ]
-                for name in names:
-                    wait, *before = _waits(books, name)
-                    compared = f"{duration(before[0])} | {wait / before[0]:.2f}" if before else "new |"
+                for _, name, share in edits:
+                    wait, *before = _waits(books if share else books[:1], name)
+                    miss = bool(share and wait > share * before[0])
+                    compared = f"{wait / before[0]:.2f} | ≤ {share}{' **missed**' * miss}" if share else "|"
                     print(f"| `{template}` | `{name}` | {duration(wait)} | {compared} |", flush=True)
+                    missed |= miss
                 now.close_books()
                 then.close_books()
+    return int(missed)
 
 
 def _waits(books: list[Any], name: str) -> list[float]:
@@ -65,13 +58,6 @@ def _waits(books: list[Any], name: str) -> list[float]:
             seconds.append(book.time_edit(name, 1.003))
             time.sleep(0.3)
     return [statistics.median(seconds[1:]) for seconds in times]
-
-
-def _checkout(folder: Path) -> Path:
-    archive = folder.with_suffix(".zip")
-    subprocess.run(["git", "archive", "--output", archive, RELEASE], cwd=ROOT, check=True)
-    shutil.unpack_archive(archive, folder)
-    return folder
 
 
 @contextlib.contextmanager
@@ -92,4 +78,4 @@ def _calc(tree: Path, folder: Path) -> Iterator[Any]:
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

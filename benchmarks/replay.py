@@ -1,4 +1,4 @@
-"""Time recorded calls with whichever fishxl PYTHONPATH leads to. It must run with 0.1.0 too.
+"""Time recorded calls with whichever fishxl PYTHONPATH leads to. It must run with the last release too.
 
 Standard input holds, for each edit, the calls before it and after it. The best processor times are printed.
 """
@@ -9,13 +9,13 @@ import time
 from typing import Any
 
 from fishxl.formulas import CATALOGUE
+from fishxl.formulas.memory import ANSWERS
 
 ROUNDS = 3
 
 
 def wait(before: list[Any], after: list[Any]) -> float:
-    if memory := sys.modules.get("fishxl.formulas.memory"):
-        memory.ANSWERS.clear()
+    ANSWERS.clear()
     for calls in before, after:
         start = time.process_time()
         for name, *arguments in calls:
