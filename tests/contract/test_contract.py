@@ -10,7 +10,7 @@ from openpyxl.utils.datetime import to_excel
 from fishxl.hosts.headless import recalculate
 from tests.contract.surface import breaks, recorded, surface
 from tests.hosts.calc.driver import differences
-from tests.templates.books import NAMES
+from tests.templates.books import NAMES, on_show
 
 SAVED = sorted(Path(__file__).with_name("saved").glob("*/*.xlsx"))
 
@@ -38,5 +38,17 @@ def test_a_saved_workbook_recalculates_to_what_it_holds(path):
     saved, book = openpyxl.load_workbook(path, data_only=True), recalculate(path)
     held = {(sheet, row, column): saved[sheet].cell(row, column).value for sheet, row, column in book.formula_cells}
     held = {place: to_excel(x) if isinstance(x, datetime) else "" if x is None else x for place, x in held.items()}
-    assert not differences(book.formula_cells, held)
+    # Sentences may be reworded, and a table may gain rows in the spare cells of Workings.
+    numbers = {place: x for place, x in held.items() if isinstance(x, int | float)}
+    assert len(numbers) > 100
+    assert not differences({place: book.formula_cells[place] for place in numbers}, numbers)
+    shown = {place: (x, held[place]) for place, x in on_show(book).items() if place not in numbers}
+    assert {place: pair for place, pair in shown.items() if kind(pair[0]) != kind(pair[1])} == {}
     assert book.results["status"] == "OK"
+
+
+def kind(value):
+    """A status's level or an error, or else whether a cell has words or a number."""
+    if not isinstance(value, str):
+        return "number"
+    return next((start for start in ("OK", "Warning:", "Waiting:", "#") if value.startswith(start)), "words")
