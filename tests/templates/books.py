@@ -1,6 +1,8 @@
 """The templates as the code builds them, and edits to them."""
 
+import re
 import tempfile
+import zipfile
 from functools import cache
 from pathlib import Path
 
@@ -34,6 +36,13 @@ def example(name):
 @cache
 def opened(name):
     return openpyxl.load_workbook(path(name))
+
+
+def data_sheets(name):
+    """The sheets that the committed template reads through names that grow."""
+    with zipfile.ZipFile(TEMPLATES / f"{name}.xlsx") as file:
+        outline = file.read("xl/workbook.xml").decode()
+    return list(dict.fromkeys(re.findall(r"\"_all_\w+\">INDEX\('?([^'!]+)", outline)))
 
 
 def inputs(name):

@@ -54,7 +54,9 @@ def test_only_the_set_cells_and_the_results_change():
         .replace(b'<c r="B2">', b'<c r="B2" t="str">')
         .replace(b"&gt;0)</f><v>0", b"&gt;0)</f><v>big")
     )
-    assert list(after.items()) == list((before | {SHEET: expected}).items())
+    chart = "xl/charts/chart1.xml"
+    assert list(after.items()) == list((before | {SHEET: expected, chart: after[chart]}).items())
+    assert re.findall(rb"<c:v>(.*?)</c:v>", after[chart]) == [b"10", b"3"]
 
 
 def test_recalculating_again_gives_the_same_bytes():
