@@ -16,7 +16,7 @@ from fishxl import (
 )
 from fishxl.core.errors import collecting
 from fishxl.core.lengths.frequencies import read_catch
-from fishxl.core.lengths.reading import length_reading
+from fishxl.words.lengths import length_reading
 
 LINF, K, M, F = 50, 0.4, 0.6, 0.9
 EDGES = np.arange(10, 50.5, 0.5)
@@ -93,7 +93,7 @@ def test_lbspr_is_the_same_with_an_open_class_or_without_the_empty_last_ones():
 def test_lbspr_doubts_a_linf_that_does_not_suit_the_fish(Linf, words):
     with collecting() as notes:
         length_spr(*HUMP, Linf, 1.5, 15, 18)
-    assert words in " ".join(notes)
+    assert words in " ".join(map(str, notes))
 
 
 def test_lbspr_does_not_amplify_the_rounding_of_a_saved_workbook():
@@ -141,7 +141,7 @@ def test_a_missing_class_is_empty_and_is_a_doubt_only_among_full_ones():
 
 
 def test_an_unmarked_plus_group_is_a_doubt():
-    with pytest.warns(FishxlWarning, match='type it as ">24"'):
+    with pytest.warns(FishxlWarning, match="longer than 24, type it as an open class"):
         read_catch(HUMP[0], [*HUMP[1][:-1], 150])
 
 

@@ -8,6 +8,7 @@ from fishxl.core.checks import Floats, option, positive, quietly, single
 from fishxl.core.errors import DomainError, doubt
 from fishxl.core.growth import age_at, growth_rate, weight_exponent
 from fishxl.core.lengths.frequencies import read_catch
+from fishxl.core.notices import Place, Quantity
 
 
 @quietly
@@ -30,7 +31,7 @@ def length_cohort_analysis(
     """
     Linf, K, M = single("Linf", positive("Linf", Linf)), single("K", growth_rate(K)), single("M", positive("M", M))
     if (last_E := single("terminal_E", positive("terminal_E", terminal_E))) >= 1:
-        raise DomainError(f"terminal_E is {last_E:.6g}, but must be below 1: it is F/Z in the last class.")
+        raise DomainError("lf_terminal_e", at=Place("terminal_E"), value=last_E)
     exact, power = option("method", method, "jones", "exact") == "exact", single("b", weight_exponent(b))
     lower, width, catch = _classes(midlengths, catches, Linf, pool_from)
     durations = np.diff(age_at(lower, Linf, K, 0))
@@ -42,7 +43,7 @@ def length_cohort_analysis(
         half = np.exp(natural / 2)
         number[i] = number[i + 1] * (np.exp(fished + natural) if exact else (half + taken) * half)
     if not exact and (F[:-1] * durations).max() > 1.2:
-        doubt('a class loses most of its fish to fishing, where Jones\'s F is too low. Use method "exact".')
+        doubt("lf_jones_too_low")
 
     mean_number = -np.diff(number, append=0) / (F + M)
     middle = np.append(lower[:-1] + width / 2, (lower[-1] + Linf) / 2)
@@ -69,20 +70,18 @@ def _classes(
     fish, lower = classes.pooled, classes.edges[:-1]
     last = np.flatnonzero(fish)[-1]
     if np.isclose(fish.sum() / len(classes.counts), [1, 100], rtol=0.03).any() and (fish % 1).any():
-        doubt("the catches look like percentages. F stands, but the numbers and biomass are only relative.")
+        doubt("lf_cohort_percentages")
     if pool_from is not None:
         start = single("pool_from", positive("pool_from", pool_from))
         last = min(last, np.count_nonzero(lower <= start + 1e-9 * classes.width) - 1)
     if np.count_nonzero(fish[lower < Linf]) < 2:
-        raise DomainError(f"Fewer than 2 classes with a catch lie below Linf ({Linf:.6g}). Check both units.")
+        raise DomainError("lf_no_classes_below_linf", Linf=Quantity(Linf, "length"))
     if last <= np.flatnonzero(fish)[0]:
-        raise DomainError("pool_from puts every fish in the plus group. Give a larger length.")
+        raise DomainError("lf_all_pooled")
     if lower[last] >= Linf:
         advised = classes.midlengths[max(1, int(np.count_nonzero(lower < 0.9 * Linf)) - 1)]
-        raise DomainError(
-            f"Classes from {classes.midlengths[lower >= Linf][0]:.6g} up lie past Linf ({Linf:.6g}), so they have no "
-            f"age. Pool them with smaller ones: set pool_from to {advised:.6g}."
-        )
+        lengths = {"first": classes.midlengths[lower >= Linf][0], "Linf": Linf, "advised": advised}
+        raise DomainError("lf_classes_past_linf", **{key: Quantity(x, "length") for key, x in lengths.items()})
     return lower[: last + 1], classes.width, np.append(fish[:last], fish[last:].sum())
 
 

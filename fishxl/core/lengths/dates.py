@@ -4,11 +4,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from fishxl.core import units
 from fishxl.core.checks import Floats
 from fishxl.core.errors import DomainError, InputError
+from fishxl.core.notices import Place
 from fishxl.core.series import series
 
-DAY_ZERO = np.datetime64("1899-12-30")
+DAY_ZERO = np.datetime64(units.DAY_ZERO, "D")
 _YEARS = 1800, 2200
 _LAST_DAY = 110_000  # in the year 2201
 
@@ -23,15 +25,12 @@ def serials(dates: ArrayLike) -> tuple[Floats, bool]:
     if values.dtype.kind in "fiu":
         days = series("dates", values)
         if (wild := abs(days) > _LAST_DAY).any():
-            raise DomainError(
-                f"dates: sample {np.argmax(wild) + 1} is {days[wild][0]:.10g}, which is no date. "
-                "Enter real dates, or years such as 2025.4."
-            )
+            raise DomainError("lf_no_date", at=Place("dates", int(np.argmax(wild))), value=days[wild][0])
         return days, False
     try:
         moments = pd.to_datetime(pd.Series(values), format="ISO8601").dt.tz_localize(None)
     except (TypeError, ValueError):
-        raise InputError("dates must be dates or numbers. Write text dates as 2025-05-31.") from None
+        raise InputError("not_dates", at=Place("dates")) from None
     return ((moments - DAY_ZERO) / pd.Timedelta(days=1)).to_numpy(float), True
 
 

@@ -9,6 +9,7 @@ from fishxl.core.checks import Floats, Real, finished, finite, non_negative, pos
 from fishxl.core.errors import NoAnswerError
 from fishxl.core.growth import growth_rate
 from fishxl.core.lengths.frequencies import Frequencies, read_samples
+from fishxl.core.notices import Place, Quantity
 from fishxl.core.series import Indices
 
 LEAST_K = 0.01
@@ -61,7 +62,7 @@ class Peaks:
         high = self.values > 0
         starts = high & ~np.roll(high, 1)
         if not starts.any():
-            raise NoAnswerError("No sample has a peak for ELEFAN to follow. Measure more fish, or use finer classes.")
+            raise NoAnswerError("lf_no_peak")
         self.peak = np.cumsum(starts) * high
         summits = np.append(0, np.maximum.reduceat(self.values, np.flatnonzero(starts)))
         self.available = float(summits.sum())
@@ -106,14 +107,13 @@ class Peaks:
 
 def read_window(window: ArrayLike) -> Floats:
     x = finite("window", window)
-    rule = f"window is {{x}}, but must be an odd number of classes from 3 to {_WIDEST_WINDOW}."
-    refuse((x % 2 != 1) | (x < 3) | (x > _WIDEST_WINDOW), rule, x=x)
+    refuse((x % 2 != 1) | (x < 3) | (x > _WIDEST_WINDOW), "lf_window", Place("window"), value=x, most=_WIDEST_WINDOW)
     return x
 
 
 def read_rate(name: str, K: ArrayLike) -> Floats:
     x = positive(name, K)
-    refuse(x < LEAST_K, f"{name} is {{x}}, but must be at least {LEAST_K}.", x=x)
+    refuse(x < LEAST_K, "lf_k_too_low", Place(name), value=x, least=LEAST_K)
     return x
 
 
@@ -137,13 +137,12 @@ def elefan_score(
     """
     samples = read_samples(midlengths, dates, counts).closed()
     amplitude, damp, turns = non_negative("C", C), finite("addl_sqrt", addl_sqrt), finite("anchors", anchors)
-    suspect(amplitude > 1, "C is {C}. Above 1 the fish shrink for part of the year.", C=amplitude)
-    refuse((damp != 0) & (damp != 1), "addl_sqrt is {x}, but must be 0 or 1.", x=damp)
-    rule = f"anchors is {{x}}, but must be a whole number from 1 to {MOST_ANCHORS}."
-    refuse((turns % 1 != 0) | (turns < 1) | (turns > MOST_ANCHORS), rule, x=turns)
+    suspect(amplitude > 1, "lf_shrinking_curve", C=amplitude)
+    refuse((damp != 0) & (damp != 1), "lf_not_0_or_1", Place("addl_sqrt"), value=damp)
+    odd = (turns % 1 != 0) | (turns < 1) | (turns > MOST_ANCHORS)
+    refuse(odd, "lf_anchors", Place("anchors"), value=turns, most=MOST_ANCHORS)
     size = positive("Linf", Linf)
-    sentence = "Linf is {Linf}, which is below most of the fish. Check that both have the same unit."
-    suspect(size < samples.edges[samples.reaching(0.25)], sentence, Linf=size)
+    suspect(size < samples.edges[samples.reaching(0.25)], "lf_linf_below_most", Linf=Quantity(size, "length"))
     windows = read_window(window)
     settings = (2 * windows + damp) * (MOST_ANCHORS + 1) + turns
     *parameters, windows, damp, turns = np.broadcast_arrays(

@@ -9,6 +9,7 @@ from fishxl.core.lengths.elefan import Curves, Peaks, read_rate, read_window
 from fishxl.core.lengths.frequencies import Frequencies, need_time_to_grow, read_samples
 from fishxl.core.lengths.scatter import LEAST_SIGNAL, scatter_about_pooled
 from fishxl.core.lengths.switches import switch
+from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates, generator, parameter_table
 
 USUAL_K = 0.1, 4.0
@@ -73,7 +74,7 @@ def fit_elefan(
 def _range(name: str, least: float, most: float) -> tuple[float, float]:
     low, high = (single(f"{name}_{end}", positive(f"{name}_{end}", x)) for end, x in (("min", least), ("max", most)))
     if low > high:
-        raise DomainError(f"{name}_min ({low:.6g}) is above {name}_max ({high:.6g}). Give both, in that order.")
+        raise DomainError("lf_range_reversed", symbol=name, low=low, high=high)
     return low, high
 
 
@@ -88,12 +89,10 @@ def _fittest(points: Floats, scores: Floats) -> tuple[Floats, Floats]:
 def _note_doubts(samples: Frequencies, found: Curves, scores: Floats, searched: Floats) -> None:
     counted = (samples.counts % 1 == 0).all()
     if counted and scatter_about_pooled(samples.counts) < LEAST_SIGNAL:
-        doubt("the samples differ no more than chance allows, so no length group moves and this K means nothing.")
+        doubt("lf_elefan_no_signal")
     if (rival := (abs(np.log(found.K / found.K[0])) > np.log(1.5)) & (scores > 0.95 * scores[0])).any():
         other = np.argmax(rival)
-        doubt(
-            f"a very different curve (Linf {found.Linf[other]:.3g}, K {found.K[other]:.3g}) scores nearly as well: "
-            f"{scores[other]:.3f} against {scores[0]:.3f}. Use LF_GROWTH."
-        )
+        curve = {"Linf": Quantity(found.Linf[other], "length"), "K": found.K[other]}
+        doubt("lf_elefan_rival", **curve, score=scores[other], best=scores[0])
     if (abs(searched - 0.5) > 0.49).any():
-        doubt("the best curve lies at the edge of the range of Linf or K that was searched.")
+        doubt("lf_elefan_edge")

@@ -9,6 +9,7 @@ from fishxl.core.checks import LARGEST, Floats, floats
 from fishxl.core.classes import open_ended
 from fishxl.core.errors import DomainError, InputError, Mask, doubt
 from fishxl.core.lengths.dates import decimal_years, serials
+from fishxl.core.notices import Place, Quantity
 from fishxl.core.series import Rows, filled
 
 MOST_CLASSES = 2_000
@@ -59,7 +60,7 @@ class Frequencies:
             return self
         kept = self.counts[:, :-1].any(axis=1)
         if not kept.any():
-            raise InputError("All the fish are in the open last class. Give their lengths in classes of equal width.")
+            raise InputError("lf_all_in_open_class")
         return Frequencies(self.midlengths[:-1], self.width, self.counts[kept, :-1], self.years[kept])
 
     def trimmed(self) -> "Frequencies":
@@ -88,11 +89,7 @@ class Frequencies:
         if whole and np.median(rarest) < 10:
             return self
         fish = np.minimum(totals / rarest, _MOST_MEASURED)
-        doubt(
-            f"the counts look like {'percentages' if shares else 'raised numbers or rates'}, not fish measured. "
-            f"From its rarest class, a sample is taken to hold about {np.median(fish):,.0f} fish. For sound "
-            "intervals enter the numbers measured."
-        )
+        doubt("lf_percentages" if shares else "lf_raised", fish=float(np.median(fish)))
         return replace(self, counts=self.counts * (fish / totals)[:, None])
 
 
@@ -109,15 +106,15 @@ def read_samples(midlengths: ArrayLike, dates: ArrayLike, counts: ArrayLike) -> 
     (lengths, is_open), days = open_ended("midlengths", midlengths), serials(dates)[0]
     table = _by_class("counts", counts, lengths.size)
     if len(table) != days.size:
-        raise InputError(f"counts has {len(table)} samples but dates has {days.size}. Give a column for each date.")
+        raise InputError("lf_dates_differ", samples=len(table), dates=days.size)
     classes = _classes("counts", lengths, is_open, table)
     kept, dated = classes.counts.any(axis=1), ~np.isnan(days)
     if kept.sum() == 1 and not dated.any():
         days = np.where(kept, _ANY_DAY, np.nan)
     elif (undated := kept & ~dated).any():
-        raise InputError(f"dates: date {np.argmax(undated) + 1} is blank, but its column has counts. Fill it in.")
+        raise InputError("lf_undated", number=int(np.argmax(undated)) + 1)
     if (empty := dated & ~kept).any():
-        doubt(f"date {np.argmax(empty) + 1} has no fish, so that sample is left out.")
+        doubt("lf_empty_sample", number=int(np.argmax(empty)) + 1)
     years, sample = np.unique(decimal_years(days[kept]), return_inverse=True)
     added = np.zeros((years.size, classes.midlengths.size))
     np.add.at(added, sample, classes.counts[kept])
@@ -126,20 +123,17 @@ def read_samples(midlengths: ArrayLike, dates: ArrayLike, counts: ArrayLike) -> 
 
 def need_time_to_grow(samples: Frequencies) -> None:
     if samples.years.size < 2:
-        raise InputError("One sample cannot show growth. Add samples from other dates, or use a published Linf and K.")
+        raise InputError("lf_one_sample")
     if (span := np.ptp(samples.years)) < _SHORTEST_SURVEY:
-        raise DomainError(
-            f"The dates span only {365 * span:.0f} days, too few to show growth. If they number the months, "
-            "enter real dates instead."
-        )
+        raise DomainError("lf_short_survey", days=365 * span)
 
 
 def _by_class(name: str, counts: ArrayLike, classes: int) -> Floats:
     """A row for each sample. The classes run down ``counts``, or across it if they fit only that way."""
     table = np.atleast_2d(floats(name, counts))
     if table.ndim > 2 or classes not in table.shape:
-        shape = " × ".join(map(str, np.shape(counts))) or "one cell"
-        raise InputError(f"{name} is {shape}, but midlengths has {classes} classes. Give a row for each class.")
+        shape = " × ".join(map(str, np.shape(counts))) or "1 × 1"
+        raise InputError("lf_classes_differ", at=Place(name), shape=shape, classes=classes)
     return table.T if table.shape[0] == classes else table
 
 
@@ -148,14 +142,14 @@ def _classes(name: str, lengths: Floats, is_open: Mask, table: Floats) -> Freque
     table = np.where(np.isnan(table), 0, table)
     if (bad := (table < 0) | (table > LARGEST)).any():
         column, row = np.argwhere(bad)[0]
-        raise DomainError(f"{name}: row {row + 1} has {table[column, row]:.6g}, which cannot be a number of fish.")
+        raise DomainError("lf_no_count", at=Place(name, int(row), int(column)), value=table[column, row])
     if (unnamed := np.isnan(lengths) & table.any(axis=0)).any():
-        raise InputError(f"midlengths: row {np.argmax(unnamed) + 1} is blank but has fish. Fill it in or clear it.")
+        raise InputError("lf_unnamed_class", at=Place("midlengths", int(np.argmax(unnamed))))
     if not table.any():
-        raise InputError(f"{name} holds no fish. Enter the number in each length class.")
+        raise InputError("lf_no_fish", at=Place(name))
     rows = filled({"midlengths": np.where(is_open, np.nan, lengths)})
     rows.positive("midlengths")
-    rows.at_least(3, "classes")
+    rows.at_least(3, "lf_few_classes")
     rows = rows.take(np.argsort(rows["midlengths"], kind="stable"))
     pooled, table = table[:, is_open], table[:, rows.places]
     index, width = _positions(rows, table.sum(axis=0))
@@ -164,10 +158,7 @@ def _classes(name: str, lengths: Floats, is_open: Mask, table: Floats) -> Freque
         table, index = np.hstack([table, pooled]), np.append(index, index[-1] + 1 + int(skipped))
     size, samples = index[-1] + 1, np.count_nonzero(table.any(axis=1))
     if size * samples > MOST_CELLS:
-        raise DomainError(
-            f"{size:,} classes × {samples:,} dates is over the limit of {MOST_CELLS:,}. Use wider classes, or pool "
-            "the dates by month."
-        )
+        raise DomainError("lf_too_many_cells", classes=size, dates=samples, most=MOST_CELLS)
     counts = np.zeros((len(table), size))
     counts[:, index] = table
     regular = rows["midlengths"][0] + width * np.arange(size)
@@ -181,31 +172,26 @@ def _note_heap(classes: Frequencies) -> None:
     """A last class that stands far above a falling tail is probably a pooled one."""
     fish = classes.pooled
     if fish.size >= 8 and fish[-1] > 2 * fish[-3:-1].max() + 10 and fish[-4:-1].sum() < fish[-7:-4].sum():
-        doubt(
-            f"the last class, {classes.midlengths[-1]:.6g}, holds far more fish than those before it. If it pools "
-            f'all longer fish, type it as ">{classes.edges[-2]:.6g}".'
-        )
+        doubt("lf_heap", last=Quantity(classes.midlengths[-1], "length"), edge=Quantity(classes.edges[-2], "length"))
 
 
 def _positions(rows: Rows, fish: Floats) -> tuple[np.ndarray, float]:
     """Each class's place among equal classes, and their width. Midpoints may have been rounded a little."""
     lengths = rows["midlengths"]
     gaps = np.diff(lengths)
-    rows.refuse("midlengths", np.append(False, gaps == 0), "that class comes twice: add their counts")
+    rows.refuse("midlengths", np.append(False, gaps == 0), "lf_class_twice")
     steps = np.round(gaps / np.median(gaps[gaps < 1.2 * gaps.min()]))
     if steps.sum() >= MOST_CLASSES:
-        raise DomainError(f"midlengths spans more classes than the limit of {MOST_CLASSES:,}. Use wider classes.")
+        raise DomainError("lf_too_many_classes", most=MOST_CLASSES)
     index, width = np.append(0, np.cumsum(steps)).astype(int), float(np.ptp(lengths) / steps.sum())
-    rule = "the classes must be of equal width: class the fish again, or join the narrow classes"
     if (abs(lengths - lengths[0] - index * width) > 0.08 * width).any():
         odd = abs(gaps / gaps[0] - 1)
-        rows.refuse("midlengths", np.append(False, odd >= min(0.08, odd.max())), rule)
+        rows.refuse("midlengths", np.append(False, odd >= min(0.08, odd.max())), "lf_unequal_classes")
     # A well-filled class with a gap on each side is a wider class, not one whose neighbours caught nothing.
     well_filled = fish >= max(0.01 * fish.sum(), 8 * fish[fish > 0].min()) if fish.max() < 10 else fish >= 10
-    rows.refuse("midlengths", well_filled & np.append(False, steps > 1) & np.append(steps > 1, False), rule)
+    rows.refuse(
+        "midlengths", well_filled & np.append(False, steps > 1) & np.append(steps > 1, False), "lf_unequal_classes"
+    )
     if (hole := (steps > 1) & well_filled[:-1] & well_filled[1:]).any():
-        doubt(
-            f"the class at {lengths[np.argmax(hole)] + width:.6g} is missing between well-filled ones, and counts as "
-            "empty. Check that no row was lost."
-        )
+        doubt("lf_missing_class", length=Quantity(lengths[np.argmax(hole)] + width, "length"))
     return index, width

@@ -8,6 +8,7 @@ from fishxl.core.checks import positive, quietly, single
 from fishxl.core.errors import DomainError, doubt
 from fishxl.core.growth import below_linf
 from fishxl.core.lengths.frequencies import Frequencies, read_catch
+from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates
 
 # Each is a good sign from this value up. Lmean/Lopt should be near 1, and is read as good from 0.9.
@@ -33,11 +34,11 @@ def length_indicators(
     first = x[np.argmax(shares >= shares.max() / 2 - 1e-12)] if Lc is None else single("Lc", positive("Lc", Lc))
     below_linf("Lc", np.array(first), np.array(Linf))
     if not shares[selected := x >= first - slack].any():
-        raise DomainError(f"Lc is {first:.6g}, but no fish is so long. Check its unit.")
+        raise DomainError("lf_lc_above_fish", Lc=Quantity(first, "length"))
     if catch.open_ended:
-        doubt("the open last class counts at the midpoint of an ordinary one, so Lmean and Lmax5 are too low.")
+        doubt("lf_open_class_too_short")
     if catch.largest < 0.35 * Linf:
-        doubt(f"the largest fish ({catch.largest:.3g}) is far below Linf ({Linf:.6g}). Check both units.")
+        doubt("lf_fish_far_below_linf", largest=Quantity(catch.largest, "length"), Linf=Quantity(Linf, "length"))
 
     mean, best = np.average(x[selected], weights=shares[selected]), 3 * Linf / (3 + M_K)
     at_f_equal_m, top = (Linf + 2 * first * M_K) / (1 + 2 * M_K), _mean_of_largest(catch, 0.05)

@@ -41,13 +41,13 @@ def size_frequency_production(
     """
     variances = {name: x for name, x in (("var_numbers", var_numbers), ("var_weights", var_weights)) if given(name, x)}
     rows = filled({"numbers": numbers, "weights": weights}, {name: x for name, x in variances.items() if x is not None})
-    rows.at_least(2, "size classes")
+    rows.at_least(2, "lf_few_classes")
     rows.non_negative("numbers", *variances)
     rows.positive("weights")
     N, W = rows["numbers"], rows["weights"]
-    rows.refuse("weights", np.append(False, np.diff(W) <= 0), "the classes must run from the lightest to the heaviest")
+    rows.refuse("weights", np.append(False, np.diff(W) <= 0), "lf_weights_not_rising")
     if (years := single("CPI", positive("CPI", CPI))) > 40:
-        doubt(f"CPI is {years:.6g}, but is in years. If those are days, divide by 365.")
+        doubt("lf_cpi_in_days", CPI=years)
     cohorts = len(rows) / years
 
     if option("method", method, "arithmetic", "geometric") == "arithmetic":
@@ -62,7 +62,7 @@ def size_frequency_production(
     }
     production, biomass = float(slopes["var_numbers"] @ N), float(N @ W)
     if production < 0:
-        doubt("production is negative, since large fish outnumber small ones. The gear may miss the small.")
+        doubt("lf_negative_production")
     reach = float(critical(confidence))
     if not variances:
         return SizeProduction(production, None, None, None, None, biomass)

@@ -11,6 +11,7 @@ from fishxl.core.growth import below_linf
 from fishxl.core.lengths.frequencies import MOST_CLASSES, Frequencies, read_catch
 from fishxl.core.lengths.scatter import scatter
 from fishxl.core.lengths.scoring import Point, descend
+from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates, critical
 
 _FLOOR = 1e-15
@@ -33,7 +34,7 @@ class SteadyStock:
         added = max(0, int(lowest / width + 1e-9))
         size = max(catch.midlengths.size, int(np.ceil((max(1.3, 1 + 2 * cv) * Linf - lowest) / width)))
         if added + size > MOST_CLASSES:
-            raise DomainError(f"Linf ({Linf:.6g}) is over {MOST_CLASSES:,} classes long. Check both units.")
+            raise DomainError("lf_linf_far_above_classes", Linf=Quantity(Linf, "length"), most=MOST_CLASSES)
         classes = catch.between(-added, size)
         self.Linf, self.M_K, self.lengths = Linf, M_K, classes.midlengths
         self.fished_at = self.lengths - lag * width
@@ -133,12 +134,12 @@ def length_spr(
     maturity = _read_maturity(L50, L95, Linf)
     cv, shift = single("cv_Linf", positive("cv_Linf", cv_Linf)), single("lag", non_negative("lag", lag))
     if cv > 0.4 or shift > 1:
-        raise DomainError("cv_Linf must be at most 0.4, and is usually 0.1. lag must be from 0 to 1.")
+        raise DomainError("lf_spr_settings")
     top = Linf * (1 + 2 * cv)
     if (too_long := catch.pooled[catch.edges[:-1] >= top].sum() / catch.pooled.sum()) > 0.25:
-        raise DomainError(f"{too_long:.0%} of the fish are far longer than Linf ({Linf:.6g}). Check both units.")
+        raise DomainError("lf_fish_far_above_linf", share=too_long, Linf=Quantity(Linf, "length"))
     if np.count_nonzero(catch.pooled) < 4:
-        raise InputError("The fish lie in fewer than 4 classes, too few to give SPR. Use narrower classes.")
+        raise InputError("lf_few_filled_classes", least=4)
     catch = _as_one_sample(catch)
 
     stock, mode = SteadyStock(catch, Linf, M_K, maturity, cv, shift), catch.midlengths[np.argmax(catch.pooled)] / Linf
@@ -165,9 +166,9 @@ def _read_maturity(L50: float, L95: float, Linf: float) -> tuple[float, float]:
     half, most = single("L50", positive("L50", L50)), single("L95", positive("L95", L95))
     below_linf("L50", np.array(half), np.array(Linf))
     if most <= half:
-        raise DomainError(f"L95 is {most:.6g}, but must be above L50 ({half:.6g}): more fish are mature at it.")
+        raise DomainError("lf_maturity_reversed", L50=Quantity(half, "length"), L95=Quantity(most, "length"))
     if half < 0.2 * Linf:
-        doubt(f"L50 is {half:.6g}, which is very small beside Linf ({Linf:.6g}). Check both units.")
+        doubt("lf_tiny_maturity", L50=Quantity(half, "length"), Linf=Quantity(Linf, "length"))
     return half, most
 
 
@@ -185,10 +186,10 @@ def _results(stock: SteadyStock, theta: Floats) -> Floats:
 def _note_doubts(estimate: Floats, Linf: float, exceeded: float | None) -> None:
     caught, _, F_M, _ = estimate
     if F_M > 5:
-        doubt(f"F/M is {F_M:.3g}, too high to measure well. Linf may be too high, or the gear may miss large fish.")
+        doubt("lf_spr_f_m_high", F_M=F_M)
     if F_M < 0.01:
-        doubt("there are more large fish than an unfished stock would have. Linf may be too low, or M/K too high.")
+        doubt("lf_spr_unfished")
     if caught > 0.85 * Linf:
-        doubt(f"the gear seems to catch only fish near Linf (SL50 is {caught:.3g}), whose lengths say little about F.")
+        doubt("lf_spr_late_gear", SL50=Quantity(caught, "length"))
     if exceeded:
-        doubt(f"some fish are longer than {exceeded:.4g}, the most that this Linf allows, and are ignored. Check Linf.")
+        doubt("lf_spr_fish_ignored", longest=Quantity(exceeded, "length"))

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import Floats, option, positive, quietly, single
 from fishxl.core.errors import DomainError, InputError, doubt
 from fishxl.core.lengths.dates import DAY_ZERO, are_years, calendar, decimal_years, serials
+from fishxl.core.notices import Quantity
 from fishxl.core.series import filled
 
 MOST_CLASSES = 2_000
@@ -29,22 +30,20 @@ def length_table(
     dated = not np.isnan(days).all()
     fish = filled({"lengths": lengths}, {"dates": days if dated else 0})
     if not len(fish):
-        raise InputError("lengths is empty. Give the length of each fish.")
+        raise InputError("lf_no_lengths")
     fish.positive("lengths")
     step = class_width(fish["lengths"]) if width is None else single("width", positive("width", width))
     if len(fish) >= 20 and (giant := fish["lengths"] > 2 * _large(fish["lengths"])).any():
-        doubt(f"lengths: sample {fish.place(giant)} is over twice as long as the other large fish. Check it.")
+        doubt("lf_giant", fish.at("lengths", giant))
 
     classes = np.floor(fish["lengths"] / step + 1e-6)
     first, size = classes.min(), classes.max() - classes.min() + 1
     if size > MOST_CLASSES:
-        raise DomainError(
-            f"Lengths from {fish['lengths'].min():.6g} to {fish['lengths'].max():.6g} need {size:,.0f} classes of "
-            f"{step:.6g}, and the limit is {MOST_CLASSES:,}. Check the longest fish, or give a larger width."
-        )
+        longest, each = (Quantity(x, "length") for x in (fish["lengths"].max(), step))
+        raise DomainError("lf_narrow_classes", longest=longest, width=each, classes=size, most=MOST_CLASSES)
     sample, moments = pool_dates(fish["dates"], np.ones(len(fish)), period)
     if size * moments.size > MOST_CELLS:
-        raise DomainError(f'classes × dates is over the limit of {MOST_CELLS:,}. Set period to "month".')
+        raise DomainError("lf_too_many_cells", classes=int(size), dates=moments.size, most=MOST_CELLS)
     counts = np.zeros((int(size), moments.size), int)
     np.add.at(counts, ((classes - first).astype(int), sample), 1)
 

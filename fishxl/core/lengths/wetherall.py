@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import Floats, finite, quietly, single
 from fishxl.core.errors import InputError, NoAnswerError, doubt
 from fishxl.core.lengths.frequencies import Frequencies, read_catch
+from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates, generator, percentile, tail
 
 _RESAMPLES = 1000
@@ -29,26 +30,23 @@ def powell_wetherall(
     edge, random = tail(confidence), generator(seed)
     catch = read_catch(midlengths, catches).trimmed()
     if catch.open_ended:
-        raise InputError("Powell-Wetherall needs the lengths of the largest fish, so the last class cannot be open.")
+        raise InputError("lf_wetherall_open_class")
     fish = catch.measured().pooled.sum()
     shares = catch.pooled / catch.pooled.sum()
     chosen = _chosen(catch, shares * fish, first_length, last_length)
     intercept, slope = _lines(catch, shares, chosen)
     if not -1 < slope < 0:
-        raise NoAnswerError(
-            "The mean length above each class does not close in on it, so the line gives no Linf. Start past the "
-            "peak, and leave out the last, sparse classes."
-        )
+        raise NoAnswerError("lf_wetherall_no_linf")
     resampled = random.multinomial(int(min(round(fish), 1e9)), shares, _RESAMPLES).astype(float)
     intercepts, slopes = _lines(catch, resampled, chosen)
     drawn = _parameters(intercepts, slopes)[:, (slopes > -1) & (slopes < 0)]
     if drawn.shape[1] < 0.5 * _RESAMPLES:
-        raise NoAnswerError("Too few fish lie past the peak to give Linf. Measure more.")
+        raise NoAnswerError("lf_wetherall_few_fish")
     if drawn.shape[1] < 0.95 * _RESAMPLES:
-        doubt(f"{1 - drawn.shape[1] / _RESAMPLES:.0%} of resamples give no Linf, so the intervals are too narrow.")
+        doubt("lf_wetherall_resamples", share=1 - drawn.shape[1] / _RESAMPLES)
     estimate = _parameters(intercept, slope)
     if estimate[0] > 1.5 * catch.largest:
-        doubt(f"Linf ({estimate[0]:.3g}) is far above the largest fish ({catch.largest:.3g}). Do not rely on it.")
+        doubt("lf_linf_far_above_fish", Linf=Quantity(estimate[0], "length"), largest=Quantity(catch.largest, "length"))
     table = pd.DataFrame({"parameter": ["Linf", "Z_K"], "estimate": estimate, "se": drawn.std(axis=1, ddof=1)})
     for column, probability in ("lower", edge), ("upper", 1 - edge):
         table[column] = [percentile(row, probability) for row in drawn]
@@ -68,10 +66,7 @@ def _chosen(catch: Frequencies, fish: Floats, first_length: float | None, last_l
     else:
         chosen &= x < single("last_length", finite("last_length", last_length)) + slack
     if chosen.sum() < 3:
-        raise InputError(
-            f"Powell-Wetherall needs 3 classes past the peak, and has {chosen.sum()}. Give first_length and "
-            "last_length, or use narrower classes."
-        )
+        raise InputError("lf_wetherall_few_classes", count=int(chosen.sum()))
     return chosen
 
 

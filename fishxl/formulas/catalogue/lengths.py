@@ -6,7 +6,6 @@ from fishxl.core.lengths.elefan_search import fit_elefan
 from fishxl.core.lengths.growth import fit_length_growth
 from fishxl.core.lengths.indicators import length_indicators
 from fishxl.core.lengths.picture import length_picture
-from fishxl.core.lengths.reading import length_reading
 from fishxl.core.lengths.size_frequency import size_frequency_production
 from fishxl.core.lengths.spawning_ratio import length_spr
 from fishxl.core.lengths.table import length_table
@@ -16,6 +15,7 @@ from fishxl.formulas import layouts
 from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import Group
 from fishxl.formulas.glossary.lengths import Switch
+from fishxl.words.lengths import length_reading
 
 GROUP = Group("Length frequencies")
 add = GROUP.add

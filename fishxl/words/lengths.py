@@ -2,6 +2,8 @@
 
 from fishxl.core.checks import non_negative, positive, single
 from fishxl.core.errors import DomainError
+from fishxl.core.notices import Place
+from fishxl.words.phrases import joined
 
 TARGET, LIMIT = 0.4, 0.2  # the usual references for SPR
 _LIKELY = 2 / 3
@@ -37,7 +39,7 @@ def length_reading(
 
 def _share(name: str, value: float) -> float:
     if (x := single(name, non_negative(name, value))) > 1 + 1e-9:
-        raise DomainError(f"{name} is {x:.6g}, but must be from 0 to 1: for 40% give 0.4.")
+        raise DomainError("lf_not_a_share", at=Place(name), value=x)
     return x
 
 
@@ -52,9 +54,5 @@ def _agreement(heavy: dict[str, bool], methods: str) -> list[str]:
         return []
     yes, no = ([name for name in heavy if heavy[name] == side] for side in (True, False))
     if yes and no:
-        return [f"{methods} disagree: fishing is too heavy by {_listed(yes)}, but not by {_listed(no)}."]
-    return [f"{methods} agree: by {_listed(yes or no)}, fishing is {'' if yes else 'not '}too heavy."]
-
-
-def _listed(names: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+        return [f"{methods} disagree: fishing is too heavy by {joined(yes)}, but not by {joined(no)}."]
+    return [f"{methods} agree: by {joined(yes or no)}, fishing is {'' if yes else 'not '}too heavy."]
