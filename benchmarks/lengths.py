@@ -15,8 +15,8 @@ from benchmarks.measure import Figure, duration, peak_memory, race
 from fishxl.core.checks import Floats
 from fishxl.core.lengths.frequencies import read_samples
 from fishxl.core.lengths.growth import scaled
-from fishxl.core.lengths.mixture import LINF, K, Mixture
-from fishxl.core.lengths.mixture_search import search
+from fishxl.core.lengths.mixture import LINF, Form, K, Mixture
+from fishxl.core.lengths.mixture_search import Search
 from fishxl.core.lengths.scoring import Point
 
 
@@ -45,16 +45,17 @@ def surface(anchors: int) -> Figure:
     return Figure(work, theirs / mine, f"{duration(mine)} against {duration(theirs)}", at_least=20)
 
 
-def _by_least_squares(model: Mixture, start: Floats, steps: int) -> Point:
+def _by_least_squares(model: Mixture, start: Floats, steps: int, tolerance: float) -> Point:
     """The same loss as a sum of squares, stopped at about the same gain as fishxl's own steps."""
     counts = model.survey.counts
 
     def residuals(theta: Floats) -> Floats:
         expected = model.fish * model.shares(theta)[0]
         deviances = np.sign(counts - expected) * np.sqrt(2 * abs(special.kl_div(counts, expected)) / model.dispersion)
-        return np.append(deviances, np.sqrt(model.precision) * (theta - model.centres))
+        away = np.sqrt(model.precision) * (theta - model.centres)
+        return np.concatenate([deviances.ravel(), away, model.penalties.beyond(theta)])
 
-    return model(optimize.least_squares(residuals, start, ftol=1e-4, max_nfev=steps + 1).x)
+    return model(optimize.least_squares(residuals, start, ftol=tolerance / 200, max_nfev=steps + 1).x)
 
 
 def growth() -> Figure:
@@ -66,7 +67,8 @@ def growth() -> Figure:
 
     def scipys() -> Any:
         with np.errstate(all="ignore"):
-            return np.exp(search(samples, True, None, _by_least_squares)[0].theta[[LINF, K]]) * [unit, 1]
+            best = Search(samples, Form(seasonal=True), (1, 2), _by_least_squares).summits()[0]
+            return np.exp(best.theta[[LINF, K]]) * [unit, 1]
 
     assert_allclose(ours(), scipys(), rtol=0.01)
     mine, theirs = race(ours, scipys, 2)

@@ -10,33 +10,33 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from benchmarks.lengths_simulator import DESIGNS, HARD, Design, survey, varied
+from benchmarks.lengths_simulator import DESIGNS, HARD, MISLEADING, Design, survey, varied
 from fishxl import NoAnswerError, fit_elefan, fit_length_growth
 from fishxl.core.errors import collecting
 
 MOST = {"Linf error": 0.04, "K error": 0.08, "K half-width": 0.2}
-LEAST_COVERED, LEAST_REFUSED = 0.88, 0.9
+LEAST_COVERED, LEAST_REFUSED, LEAST_SAFE = 0.88, 0.9, 0.85
 _MEDIANS = "Linf error", "K error", "K half-width", "ELEFAN's K error"
-_COLUMNS = "Refused", "Warned", "Linf error", "K error", "Linf covered", "K covered", *_MEDIANS[2:]
+_COLUMNS = "Refused", "Safe", "Warned", "Linf error", "K error", "Linf covered", "K covered", *_MEDIANS[2:]
 
 
 def outcomes(design: Design, seeds: Iterable[int], elefan: bool = False) -> pd.DataFrame:
-    """A row for each survey, each of another stock."""
+    """A row for each survey, each of another stock. One is safe if it is refused, or both intervals hold the truth."""
     rows: list[list[float]] = []
     for seed in seeds:
         stock = varied(design, seed)
         data, truth = survey(stock, seed), np.array([stock.Linf, stock.K])
         with collecting() as notes:
             try:
-                table = fit_length_growth(*data).table
+                table = fit_length_growth(*data, dome=np.isfinite(stock.dome)).table
             except NoAnswerError:
-                rows.append([1])
+                rows.append([1, 1])
                 continue
             warned = bool(notes)
             peer = abs(fit_elefan(*data, seasonal=stock.C > 0)["K"] / stock.K - 1) if elefan else np.nan
         estimate, lower, upper = table[["estimate", "lower", "upper"]].to_numpy().T
         covered, half_width = (lower <= truth) & (truth <= upper), (upper - lower) / 2 / estimate
-        rows.append([0, warned, *abs(estimate / truth - 1), *covered, half_width[1], peer])
+        rows.append([0, covered.all(), warned, *abs(estimate / truth - 1), *covered, half_width[1], peer])
     return pd.DataFrame([dict(zip(_COLUMNS, row, strict=False)) for row in rows], columns=_COLUMNS, dtype=float)
 
 
@@ -58,16 +58,18 @@ def main() -> int:
     print(f"| Survey | {' | '.join(_COLUMNS)} |\n|{'---|' * (1 + len(_COLUMNS))}")
     found = []
     met = True
-    for index, (name, design) in enumerate((DESIGNS | HARD).items()):
+    for index, (name, design) in enumerate((DESIGNS | HARD | MISLEADING).items()):
         first = options.seed + index * options.surveys
-        found.append(outcomes(design, range(first, first + options.surveys), elefan=True))
+        found.append(outcomes(design, range(first, first + options.surveys), elefan=name in DESIGNS))
         _print_row(name, found[-1])
         if len(found) == len(DESIGNS):
             _print_row("**All of these**", pd.concat(found))
             overall = summarised(pd.concat(found))
             met &= all(overall[key] <= most for key, most in MOST.items())
             met &= min(overall["Linf covered"], overall["K covered"]) >= LEAST_COVERED
-        if np.isinf(design.spawning_sd):
+        if name in MISLEADING:
+            met &= found[-1]["Safe"].mean() >= LEAST_SAFE
+        elif np.isinf(design.spawning_sd):
             met &= found[-1]["Refused"].mean() >= LEAST_REFUSED
     return int(not met)
 

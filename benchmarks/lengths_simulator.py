@@ -34,6 +34,10 @@ class Design:
     capture: float = 0.25  # L50 over Linf
     juvenile_risk: float = 0.3  # natural mortality goes as length to minus this power
     trip_sd: float = 0  # how much each trip favours small or large fish
+    mesh_sd: float = 0  # of the logarithm of each trip's mesh
+    school_sd: float = 0  # of the logarithm of how much of each year class a trip meets
+    dome: float = np.inf  # the gear loses fish past 1.5 times ``capture``, with this standard deviation over Linf
+    whole_years: bool = False  # each sample is a year's catch
 
 
 class Survey(NamedTuple):
@@ -58,8 +62,19 @@ HARD = {
     "Very fast growth": Design(Linf=4, K=2.5),
     "Very slow growth": Design(Linf=100, K=0.1, classes=60, fish=800, capture=0.15),
     "Large mesh, heavy fishing": Design(capture=0.45, F_M=1.5),
+    "Very heavy fishing": Design(F_M=3),
+    "Schools": Design(school_sd=0.8, trip_sd=0.3),
+    "Once a year": Design(samples=10, years=10, K=0.4, recruit_sd=0.6),
     "Year-round recruitment": Design(spawning_sd=np.inf, recruit_sd=0),
     "Year-round, with good and bad years": Design(spawning_sd=np.inf),
+}
+# In each of these, a survey should give no estimate or an interval that holds the truth.
+MISLEADING = {
+    "Mesh changes by trip": Design(mesh_sd=0.25, capture=0.35),
+    "Mesh changes, no cohorts": Design(mesh_sd=0.15, capture=0.35, dome=0.15, spawning_sd=np.inf, fish=500),
+    "Gillnet": Design(capture=0.3, dome=0.15),
+    "Gillnets that change by trip": Design(capture=0.3, dome=0.15, mesh_sd=0.15, spawning_sd=0.12),
+    "Yearly totals": Design(K=0.2, samples=48, years=8, fish=80, whole_years=True),
 }
 
 
@@ -75,6 +90,10 @@ def varied(design: Design, seed: int) -> Design:
 def survey(design: Design, seed: int) -> Survey:
     """Counts with a row for each class and a column for each date, which is a year with its fraction."""
     dates, catches = fish_caught(design, seed)
+    if design.whole_years:
+        years = np.floor(dates)
+        dates, caught = np.unique(years), catches
+        catches = [np.concatenate([caught[i] for i in np.flatnonzero(years == year)]) for year in dates]
     width = design.Linf / design.classes
     edges = width * np.arange(2 * design.classes)
     counts = np.array([np.histogram(lengths, edges)[0] for lengths in catches], float).T
@@ -95,8 +114,10 @@ def fish_caught(design: Design, seed: int) -> tuple[Floats, list[Floats]]:
         ahead = np.sin(2 * np.pi * (when - summer)) - np.sin(2 * np.pi * (born[who] - summer))
         return Linf[who] * -np.expm1(-K[who] * np.maximum(when - born[who] + design.C * ahead / (2 * np.pi), 0))
 
-    def kept(lengths: Floats) -> Floats:
-        return special.ndtr((lengths / design.Linf - design.capture) / (0.2 * design.capture))
+    def kept(lengths: Floats, mesh: float = 1) -> Floats:
+        x = lengths / design.Linf / mesh
+        lost = np.maximum(x - 1.5 * design.capture, 0) / design.dome
+        return special.ndtr((x - design.capture) / (0.2 * design.capture)) * np.exp(-(lost**2) / 2)
 
     # Each fish dies when the risks that it has run add up to its own luck.
     M, step = design.M_K * design.K, min(0.1 / design.K, 0.25)
@@ -111,8 +132,12 @@ def fish_caught(design: Design, seed: int) -> tuple[Floats, list[Floats]]:
 
     catches = []
     for date in dates:
-        size = length(date, np.flatnonzero((born < date) & (died > date)))
-        chance = kept(size) * np.exp(design.trip_sd * random.normal() * (size - size.mean()) / size.std())
+        met = np.flatnonzero((born < date) & (died > date))
+        size, mesh = length(date, met), random.lognormal(0, design.mesh_sd) if design.mesh_sd else 1
+        chance = kept(size, mesh) * np.exp(design.trip_sd * random.normal() * (size - size.mean()) / size.std())
+        if design.school_sd:
+            age = (date - born[met]).astype(int)
+            chance *= random.lognormal(0, design.school_sd, age.max() + 1)[age]
         caught = random.choice(size, round(design.fish * random.uniform(0.6, 1.4)), p=chance / chance.sum())
         catches.append(caught + random.normal(0, 0.005 * design.Linf, caught.size))
     return dates, catches

@@ -1,7 +1,5 @@
 """The cohort fit, against simulated fish that do not follow its model."""
 
-import re
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,12 +7,14 @@ from numpy.testing import assert_allclose
 from scipy.stats import binom
 
 from benchmarks.lengths_accuracy import LEAST_COVERED, MOST, outcomes
-from benchmarks.lengths_simulator import DESIGNS, HARD, Design, survey
-from fishxl import FishxlError, FishxlWarning, NoAnswerError, elefan_score, fit_length_growth
-from fishxl.core.errors import collecting
+from benchmarks.lengths_simulator import DESIGNS, HARD, MISLEADING, Design, survey
+from fishxl import FishxlError, FishxlWarning, NoAnswerError, elefan_score, fit_elefan, fit_length_growth
+from fishxl.core.errors import attempt, collecting
+from fishxl.core.lengths.credibility import Evidence, judge
 from fishxl.core.lengths.frequencies import read_samples
 from fishxl.core.lengths.growth import scaled
-from fishxl.core.lengths.mixture import Mixture, centres
+from fishxl.core.lengths.mixture import Form, Mixture, Penalties
+from fishxl.core.lengths.mixture_search import Search
 from fishxl.formulas import CATALOGUE
 
 SMALL = Design(K=0.9, Linf=30, classes=20, samples=8)
@@ -42,12 +42,13 @@ def test_errors_and_coverage_over_every_kind_of_survey():
 
 @pytest.mark.parametrize("name", [name for name in HARD if name.startswith("Year-round")])
 def test_year_round_recruitment_is_refused(name):
-    assert outcomes(HARD[name], range(10))["Refused"].mean() >= 0.9
+    assert outcomes(HARD[name], range(4))["Refused"].all()
 
 
 def test_the_derivatives_are_those_of_the_shares(data):
     samples = scaled(read_samples(*data))[0]
-    model = Mixture(samples, centres(samples), 2, True, 1)
+    form = Form(2, seasonal=True, dome=True, uneven=True)
+    model = Mixture(samples, form, penalties := Penalties(samples, form), penalties.centres, 1)
     theta = model.centres + np.random.RandomState(0).normal(0, 0.1, model.centres.size)
     nudges = 1e-6 * np.eye(theta.size)
     numerical = [(model.shares(theta + h)[0] - model.shares(theta - h)[0]) / 2e-6 for h in nudges]
@@ -98,14 +99,76 @@ def test_trips_that_caught_different_sizes_are_a_doubt():
 def test_a_linf_far_above_the_largest_fish_is_a_doubt():
     with collecting() as notes:
         fit_length_growth(*survey(Design(K=0.4, F_M=8, samples=6), 1), pulses=1)
-    assert "far above the largest fish" in notes[0] and "die so fast" in notes[1]
+    assert {"lf_linf_far_above_fish", "lf_steep"} <= {note.code for note in notes}
 
 
-def test_rival_fits_are_named_and_the_interval_holds_them():
+@pytest.fixture(scope="module")
+def evidence(data):
+    samples = read_samples(*data)
+    with np.errstate(all="ignore"):
+        best = Search(scaled(samples)[0], Form(), (1,)).summits()[0]
+    return Evidence(samples, best, np.array([[30, 0.9]]), np.array([1.1, 1.2]), 10, 10)
+
+
+@pytest.mark.parametrize(
+    ("change", "codes"),
+    [
+        ({}, []),
+        ({"plain_signal": 1.2}, ["lf_no_signal"]),
+        ({"signal": 1.2}, ["lf_only_gears"]),
+        ({"signal": 1.9}, ["lf_faint_groups"]),
+        ({"signal": 2.4}, ["lf_uneven_trips"]),
+        ({"rivals": [[17, 0.9]]}, ["lf_many_past_linf"]),
+        ({"rivals": [[45, 0.9]]}, ["lf_linf_far_above_fish"]),
+        ({"rivals": [[30, 5]]}, []),
+        ({"rivals": [[30, 5]], "signal": 2.4}, ["lf_too_fast"]),
+        ({"rivals": [[30, 20]]}, ["lf_too_fast_for_dates"]),
+        ({"rivals": [[30, 0.9], [30, 1.2]]}, ["lf_rival"]),
+        ({"rivals": [[30, 0.9], [30, 1.2], [30, 0.4]]}, ["lf_distant_rival"]),
+        ({"rivals": [[30, 0.9], [30, 0.4]], "signal": 1.9}, ["lf_k_unknown"]),
+        ({"reach": [1.1, 2.1]}, ["lf_k_vague"]),
+        ({"reach": [1.1, 4.1]}, ["lf_k_unknown"]),
+    ],
+)
+def test_each_weakness_of_a_curve_has_its_own_finding(evidence, change, codes):
+    found = attempt(lambda: judge(evidence._replace(**{key: np.array(x) for key, x in change.items()})))[1]
+    assert [notice.code for notice in found] == codes
+
+
+def test_a_published_linf_refits_k_and_passes_on_its_error(data, fit):
+    known, larger = (fit_length_growth(*data, pulses=1, Linf=fit["Linf"] * x) for x in (1, 1.03))
+    assert known["K"] == pytest.approx(fit["K"], rel=0.003) and known.table["se"][1] < fit.table["se"][1]
+    assert np.log(larger["K"] / known["K"]) / np.log(1.03) == pytest.approx(known["K_by_Linf"], rel=0.15)
+    with pytest.raises(FishxlError, match="longer than the published Linf"):
+        fit_length_growth(*data, Linf=15)
+
+
+def test_a_gillnet_hides_linf_unless_its_dome_is_fitted():
+    data = survey(MISLEADING["Gillnet"], 2)
+    with collecting():
+        flat, dome = (fit_length_growth(*data, pulses=1, dome=dome).table for dome in (False, True))
+    assert flat["upper"][0] < 50 and dome["lower"][0] < 50 < dome["upper"][0]
+
+
+@pytest.mark.parametrize("name", MISLEADING)
+def test_a_misleading_survey_gives_no_estimate_or_an_interval_that_holds_the_truth(name):
+    assert outcomes(MISLEADING[name], [0])["Safe"].all()
+
+
+@pytest.mark.parametrize("dates", [np.arange(2010, 2018), [f"{year}-12-31" for year in range(2010, 2018)]])
+@pytest.mark.parametrize("method", [fit_length_growth, fit_elefan])
+def test_whole_years_give_no_growth(data, dates, method):
+    with pytest.raises(NoAnswerError, match="whole years"):
+        method(data.midlengths, dates, data.counts)
+
+
+def test_seasons_and_a_second_pulse_need_dates_that_can_show_them():
+    lengths, dates, counts = survey(Design(K=0.9, classes=20, samples=6, years=6, C=0.7, recruit_sd=1), 0)
     with collecting() as notes:
-        fit = fit_length_growth(*survey(Design(K=1, classes=20, samples=4, fish=60, second_pulse=0.7, capture=0.4), 10))
-    rival = float(re.search(r"rival curve \(Linf [\d.]+, K ([\d.]+)", " ".join(notes))[1])
-    assert rival < 0.5 * fit["K"] and fit.table["lower"][1] < rival + 0.001
+        yearly = fit_length_growth(lengths, np.round(dates - dates[0]) + 2020.5, counts, pulses=2)
+        summer = fit_length_growth(*survey(Design(K=0.9, classes=20, samples=6, years=0.5, C=0.3), 0), pulses=1)
+    assert (yearly["C"], yearly["pulses"], summer["C"]) == (0, 1, 0)
+    assert {"lf_one_date_a_year", "lf_part_of_year"} <= {note.code for note in notes}
 
 
 def test_samples_that_are_all_alike_show_no_growth(data):

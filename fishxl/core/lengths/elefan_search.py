@@ -18,11 +18,6 @@ _NICHES = 12  # bands of K, each of which keeps its best curves, so that one sum
 _KEPT = 5
 
 
-def usual_linf(samples: Frequencies) -> tuple[float, float]:
-    large = float(samples.edges[samples.reaching(0.99) + 1])
-    return 0.7 * large, 1.6 * large
-
-
 @quietly
 def fit_elefan(
     midlengths: ArrayLike,
@@ -44,7 +39,7 @@ def fit_elefan(
     samples = read_samples(midlengths, dates, counts).closed()
     need_time_to_grow(samples)
     peaks = Peaks(samples, int(single("window", read_window(window))), switch("addl_sqrt", addl_sqrt))
-    least, most = usual_linf(samples)
+    least, most = 0.7 * samples.large, 1.6 * samples.large
     sizes = _range("Linf", least if Linf_min is None else Linf_min, most if Linf_max is None else Linf_max)
     rates = _range("K", single("K_min", read_rate("K_min", K_min)), K_max)
     seasons = switch("seasonal", seasonal)

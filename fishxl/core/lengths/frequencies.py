@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from fishxl.core.checks import LARGEST, Floats, floats
 from fishxl.core.classes import open_ended
-from fishxl.core.errors import DomainError, InputError, Mask, doubt
+from fishxl.core.errors import DomainError, InputError, Mask, NoAnswerError, doubt
 from fishxl.core.lengths.dates import decimal_years, serials
 from fishxl.core.notices import Place, Quantity
 from fishxl.core.series import Rows, filled
@@ -41,6 +41,20 @@ class Frequencies:
     def largest(self) -> float:
         """The upper edge of the last class with fish."""
         return float(self.edges[np.flatnonzero(self.pooled)[-1] + 1])
+
+    @property
+    def large(self) -> float:
+        """A length near the top that a few mistyped fish do not move."""
+        return float(self.edges[self.reaching(0.99) + 1])
+
+    @property
+    def whole_years(self) -> bool:
+        """Whether every date stands for a year: a whole number, or the year's first or last day."""
+        return bool((abs(self.years - self.years.round()) < 1.5 / 365).all())
+
+    def share_above(self, length: float) -> float:
+        """The share of the fish that are longer, where those of a class are spread evenly over it."""
+        return 1 - float(np.interp(length, self.edges, np.append(0, np.cumsum(self.pooled))) / self.pooled.sum())
 
     def reaching(self, share: float) -> int:
         """The first class at which the pooled cumulative share reaches ``share``."""
@@ -124,6 +138,8 @@ def read_samples(midlengths: ArrayLike, dates: ArrayLike, counts: ArrayLike) -> 
 def need_time_to_grow(samples: Frequencies) -> None:
     if samples.years.size < 2:
         raise InputError("lf_one_sample")
+    if samples.whole_years:
+        raise NoAnswerError("lf_whole_years")
     if (span := np.ptp(samples.years)) < _SHORTEST_SURVEY:
         raise DomainError("lf_short_survey", days=365 * span)
 

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import positive, quietly, single
 from fishxl.core.errors import DomainError, doubt
 from fishxl.core.growth import below_linf
+from fishxl.core.lengths.credibility import MOST_PAST_LINF
 from fishxl.core.lengths.frequencies import Frequencies, read_catch
 from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates
@@ -37,6 +38,8 @@ def length_indicators(
         raise DomainError("lf_lc_above_fish", Lc=Quantity(first, "length"))
     if catch.open_ended:
         doubt("lf_open_class_too_short")
+    if (past := catch.share_above(Linf)) > MOST_PAST_LINF:
+        doubt("lf_indicators_low_linf", share=past, Linf=Quantity(Linf, "length"))
     if catch.largest < 0.35 * Linf:
         doubt("lf_fish_far_below_linf", largest=Quantity(catch.largest, "length"), Linf=Quantity(Linf, "length"))
 

@@ -61,6 +61,7 @@ add(
     SAMPLES,
     layouts.estimates,
     dates=DATES,
+    Linf=Argument("Linf", "A published asymptotic length. K is then fitted to it.", zero_omits=True),
 )
 add(
     "LF_SCORE",

@@ -18,6 +18,7 @@ ARGUMENTS: tuple[Argument, ...] = (
     Switch(
         "seasonal", "TRUE (default) lets growth swing with the seasons. A blank cell may count as FALSE.", Kind.WORD
     ),
+    Switch("dome", "TRUE if the gear also loses large fish, as gillnets and traps do. Default FALSE.", Kind.WORD),
     number("pulses", "Pulses of recruits in a year, 1 or 2. Default: 2 only if that fits clearly better.", True),
     number("t_anchor", "Time of year, from 0 to 1, at which a cohort's curve has length 0."),
     number("C", "Strength of seasonal growth: 0 (default) is none, and at 1 growth stops once a year."),
