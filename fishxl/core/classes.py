@@ -1,8 +1,9 @@
 """A catch in classes of age or length. The last class may be open, as in "8+" or ">45"."""
 
 import re
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from fishxl.core.checks import Floats
 from fishxl.core.errors import DomainError, InputError, Mask, doubt
+from fishxl.core.notices import Place
 from fishxl.core.series import Indices, Rows, complete, series
 
 MOST_EMPTY_CLASSES = 10_000
@@ -19,22 +21,28 @@ _OPEN = re.compile(rf"(?:>=?|[≥⩾≧＞])\s*{_NUMBER}|{_NUMBER}\s*[+＋]", re
 
 
 class Pooled(NamedTuple):
-    """An open last class: its youngest age or lower edge, its catch, and its position from 1."""
+    """An open last class: its youngest age or lower edge, its catch, and its position from 0."""
 
     start: float
     catch: float
     place: int
 
 
-class Classes(NamedTuple):
+@dataclass(frozen=True)
+class Classes:
     """The closed classes in order, and the open one.
 
     A class with no row is filled in with no catch. It is 0 in the column ``listed``, and has the next row's place.
+    Classes are ``counted`` if they were tallied from single fish, so that the user has no table of them.
     """
 
     rows: Rows
     width: float
     pooled: Pooled | None
+    counted: bool = False
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.rows, self.width, self.pooled))
 
 
 def open_bound(text: object) -> float | None:
@@ -84,7 +92,7 @@ def length_classes(midlengths: ArrayLike, catches: ArrayLike) -> Classes:
     length = rows["midlengths"]
     width = float(np.diff(length).min())
     steps = np.diff(length, prepend=length[0]) / width
-    rows.refuse("midlengths", abs(steps - steps.round()) > 0.01, "the classes must be of equal width")
+    rows.refuse("midlengths", abs(steps - steps.round()) > 0.01, "classes_uneven")
     if pooled:
         empty = max(0, int((pooled.start - length[-1]) / width - 0.49))
         rows = _filled_in(rows, "midlengths", width, empty, pooled.place)
@@ -106,9 +114,7 @@ def _numbers(name: str, values: ArrayLike) -> tuple[Floats, Mask]:
             try:
                 cells.flat[index] = float(cell.strip() or "nan")
             except ValueError:
-                raise InputError(
-                    f'{name}: sample {index + 1} is "{cell[:30]}", but must be a number, or a last class such as "8+".'
-                ) from None
+                raise InputError("not_a_class", at=Place(name, index), text=cell) from None
         elif cell is pd.NA:
             cells.flat[index] = np.nan
     return series(name, cells), marked
@@ -117,27 +123,24 @@ def _numbers(name: str, values: ArrayLike) -> tuple[Floats, Mask]:
 def _refuse_inner(name: str, x: Floats, marked: Mask) -> None:
     if marked.any() and (marked.sum() > 1 or (x > x[marked]).any()):
         first = np.flatnonzero(marked)[np.argmin(x[marked])]
-        raise DomainError(
-            f"{name}: sample {first + 1} pools all from {x[first]:.6g} up, but another class lies there too. "
-            "Only the last class can be open."
-        )
+        raise DomainError("open_class_not_last", at=Place(name, int(first)))
 
 
 def _read(name: str, x: Floats, marked: Mask, catches: ArrayLike) -> tuple[Rows, Pooled | None]:
     rows = complete(**{name: x, "catches": catches})
     rows.non_negative(name, "catches")
-    rows.at_least(3, "points")
+    rows.at_least(3, "too_few_catch_classes")
     if not rows["catches"].any():
-        raise DomainError("catches are all 0, so there is no catch curve.")
+        raise DomainError("catches_all_zero", at=Place("catches"))
     is_open, pooled = np.asarray(marked)[rows.places], None
     if is_open.any():
-        pooled = Pooled(rows[name][is_open].item(), rows["catches"][is_open].item(), rows.place(is_open))
+        pooled = Pooled(rows[name][is_open].item(), rows["catches"][is_open].item(), int(rows.places[is_open][0]))
     rows = rows.take(~is_open)
     return rows.take(np.argsort(rows[name], kind="stable")), pooled
 
 
 def _refuse_repeats(rows: Rows, name: str) -> None:
-    rows.refuse(name, np.append(False, np.diff(rows[name]) == 0), "that comes twice: add their catches")
+    rows.refuse(name, np.append(False, np.diff(rows[name]) == 0), "catch_class_twice")
 
 
 def _age_step(ages: Floats) -> float | None:
@@ -156,10 +159,7 @@ def _age_step(ages: Floats) -> float | None:
 def _by_year(rows: Rows) -> Rows:
     years, first, index = np.unique(whole_years(rows["ages"]), return_index=True, return_inverse=True)
     if np.median(rows["catches"]) > 5 or (rows["catches"] % 1).any():
-        doubt(
-            "the ages have uneven decimals, so their catches are added up by whole years. That is wrong for one "
-            "cohort sampled on several dates: give those at even steps of age."
-        )
+        doubt("ages_grouped_by_year")
     catches = np.bincount(index, rows["catches"]).astype(float)
     return replace(rows.take(first), columns={"ages": years, "catches": catches})
 
@@ -168,10 +168,10 @@ def _filled_in(rows: Rows, name: str, width: float, more: int = 0, last_place: i
     """Every class from the first to the last, and ``more`` empty ones before the row at ``last_place``."""
     steps = np.round(np.diff(rows[name], prepend=rows[name][0]) / width)
     if steps.sum() + more > len(rows) + MOST_EMPTY_CLASSES:
-        place = last_place if more > steps.max() else rows.place(steps == steps.max())
-        raise DomainError(f"{name}: sample {place} lies over {MOST_EMPTY_CLASSES:,} classes past the rest. Check it.")
+        place = last_place if more > steps.max() else int(rows.places[np.argmax(steps)])
+        raise DomainError("class_far_past_the_rest", at=Place(name, place), most=MOST_EMPTY_CLASSES)
     at: Indices = np.cumsum(steps).astype(np.intp)
     every = np.arange(at[-1] + 1 + more)
     columns = {name: rows[name][0] + width * every, "catches": np.zeros(every.size), "listed": np.zeros(every.size)}
     columns[name][at], columns["catches"][at], columns["listed"][at] = rows[name], rows["catches"], 1
-    return replace(rows, columns=columns, places=np.append(rows.places, last_place - 1)[np.searchsorted(at, every)])
+    return replace(rows, columns=columns, places=np.append(rows.places, last_place)[np.searchsorted(at, every)])

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fishxl.core.checks import Floats, Real, finished, finite, non_negative, positive, quietly, refuse, suspect
+from fishxl.core.notices import Place, Quantity
 
 # The quadrature and the solvers keep their accuracy up to this exponent, which is far past any animal's.
 LARGEST_EXPONENT = 20
@@ -11,14 +12,14 @@ LARGEST_EXPONENT = 20
 
 def weight_exponent(b: ArrayLike) -> Floats:
     x = positive("b", b)
-    refuse(x > LARGEST_EXPONENT, f"b is {{b}}, but must be at most {LARGEST_EXPONENT}. It is near 3.", b=x)
-    suspect((x < 2) | (x > 4), "b is {b}, but the length-weight exponent of fish is from 2 to 4.", b=x)
+    refuse(x > LARGEST_EXPONENT, "b_too_large", Place("b"), most=LARGEST_EXPONENT, b=x)
+    suspect((x < 2) | (x > 4), "b_unusual", Place("b"), b=x)
     return x
 
 
 def growth_rate(K: ArrayLike) -> Floats:
     x = positive("K", K)
-    suspect((x < 0.01) | (x > 10), "K is {K}, but fish have 0.01 to 10 a year. Check its unit.", K=x)
+    suspect((x < 0.01) | (x > 10), "k_unusual", Place("K"), K=x)
     return x
 
 
@@ -28,15 +29,16 @@ def age_at(length: Real, Linf: Real, K: Real, t0: Real) -> Floats:
 
 
 def below_linf(name: str, length: Floats, Linf: Floats) -> None:
-    sentence = name + " is {length}, but must be below Linf ({Linf}). Check that both have the same unit."
-    refuse(length >= Linf, sentence, length=length, Linf=Linf)
+    refuse(
+        length >= Linf, "not_below_linf", Place(name), value=Quantity(length, "length"), Linf=Quantity(Linf, "length")
+    )
 
 
 @quietly
 def length_at_age(age: ArrayLike, Linf: ArrayLike, K: ArrayLike, t0: ArrayLike = 0) -> Real:
     """Length on von Bertalanffy's curve, in the unit of ``Linf``."""
     age, t0 = finite("age", age), finite("t0", t0)
-    refuse(age < t0, "age is {age}, but must be at least t0 ({t0}), where length is 0.", age=age, t0=t0)
+    refuse(age < t0, "before_t0", Place("age"), value=age, t0=t0)
     return finished(positive("Linf", Linf) * -np.expm1(-growth_rate(K) * (age - t0)))
 
 

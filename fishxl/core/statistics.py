@@ -10,6 +10,7 @@ from scipy import special
 
 from fishxl.core.checks import Floats, Real, floats, single, whole
 from fishxl.core.errors import DomainError
+from fishxl.core.notices import Place
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ def tail(confidence: float) -> float:
     """The probability beyond each end of an interval."""
     level = single("confidence", floats("confidence", confidence))
     if not 0 < level < 1 - 1e-12:
-        raise DomainError(f"confidence is {level:.6g}, but must be between 0 and 1: for 95% give 0.95.")
+        raise DomainError("confidence_out_of_range", at=Place("confidence"), value=level)
     return (1 - level) / 2
 
 

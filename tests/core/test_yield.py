@@ -113,7 +113,7 @@ def test_a_column_against_a_row_gives_what_each_cell_gives_alone(b, tmax):
 
 
 def test_jones_s_step_gives_way_to_the_exact_one_where_it_would_kill_too_many():
-    with pytest.warns(fishxl.FishxlWarning, match="the exact one is used"):
+    with pytest.warns(fishxl.FishxlWarning, match="the exact step is used"):
         table = fishxl.thompson_bell([0.1, 10], [1.0], 1, [1.0], method="jones")
     survivors = (math.exp(-0.5) - 1 / 11) / (math.exp(0.5) - 1 / 11)
     assert list(table["catch"]) == approx([(1 - survivors) / 11, -math.expm1(-11) * 10 / 11])
@@ -149,7 +149,7 @@ def test_in_an_array_a_missing_f_max_is_nan_with_a_warning_at_the_callers_line()
 
 @pytest.mark.parametrize("function", [fishxl.yield_per_recruit, fishxl.catch_mean_age])
 def test_shapes_that_do_not_fit_are_named(function):
-    with pytest.raises(fishxl.InputError, match=r"F \(2,\), tc \(3,\)"):
+    with pytest.raises(fishxl.InputError, match=r"F \(2,\) and tc \(3,\)"):
         function([0.5, 1], 1.1, 0.37, 286, [1, 2, 3], 0.4)
 
 

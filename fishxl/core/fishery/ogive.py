@@ -40,7 +40,7 @@ def yield_per_recruit_ogive(
     F, stock = fishing(F), read_stock(M, K, Winf, EARLIEST, tr, t0, b, tmax)
     l50, l75, Linf = (positive("length_50", length_50), positive("length_75", length_75), positive("Linf", Linf))
     below_linf("length_50", l50, Linf)
-    refuse(l75 <= l50, "length_75 is {l75}, but must be above length_50 ({l50}).", l75=l75, l50=l50)
+    refuse(l75 <= l50, "l75_not_above_l50", l75=l75, l50=l50)
     arrays = np.broadcast_arrays(F, l50 / Linf, (l75 - l50) / Linf / np.log(3), *stock)
     columns = [np.reshape(a, (-1, 1)) for a in arrays]
     result = np.empty(arrays[0].size)

@@ -9,14 +9,9 @@ from fishxl.core.fishery.slopes import solve_f_01, solve_f_max
 from fishxl.core.fishery.solve import root
 from fishxl.core.fishery.stock import EARLIEST, Stock, fishing, read_stock
 
-_NO_FMAX = (
-    "There is no Fmax: fishing starts at age {tc}, after the cohort's weight peaks at age {peak}, so yield "
-    "per recruit rises with F for ever. Use F0.1."
-)
-
 
 def where_f_max_exists(values: Floats, stock: Stock) -> Real:
-    return finished(values, stock.tc >= stock.peak_age, _NO_FMAX, tc=stock.tc, peak=stock.peak_age)
+    return finished(values, stock.tc >= stock.peak_age, "no_f_max", tc=stock.tc, peak=stock.peak_age)
 
 
 @quietly
@@ -34,7 +29,7 @@ def f_max(
     stock = read_stock(M, K, Winf, tc, tr, t0, b, tmax)
     F = solve_f_max(stock)
     flat = np.isfinite(F) & (F > 10 * stock.M) & (F > 5)
-    suspect(flat, "Fmax is {F}, on a curve so flat that it is no guide to effort. Use F0.1.", F=F)
+    suspect(flat, "f_max_flat", F=F)
     return where_f_max_exists(F, stock)
 
 
@@ -89,6 +84,6 @@ def best_age_at_capture(
 
     F, stock = fishing(F), read_stock(M, K, Winf, EARLIEST, tr, t0, b, tmax)
     at_once = stock.shaped(gain_by_waiting(stock.tc, F, *stock)) <= 0
-    suspect(at_once, "at F = {F} waiting gains nothing, so the best age is the earliest possible.", F=F)
+    suspect(at_once, "best_age_is_earliest", F=F)
     latest = np.maximum(stock.tc, np.minimum(stock.peak_age, stock.tmax))
     return finished(np.where(at_once, stock.tc, root(gain_by_waiting, stock.tc, latest, F, *stock))[()])

@@ -9,18 +9,19 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import Floats, Real, finished, non_negative, positive, quietly, refuse
 from fishxl.core.fishery.solve import root
 from fishxl.core.fishery.stock import suspect_ratio
+from fishxl.core.notices import Place
 
 
 def _read(Lc_Linf: ArrayLike, M_K: ArrayLike) -> tuple[Floats, Floats]:
     c, ratio = non_negative("Lc_Linf", Lc_Linf), positive("M_K", M_K)
-    refuse(c >= 1, "Lc_Linf is {c}, but must be below 1: it is Lc divided by Linf.", c=c)
+    refuse(c >= 1, "lc_linf_not_below_1", Place("Lc_Linf"), value=c)
     suspect_ratio(ratio)
     return c, ratio
 
 
 def _exploitation(E: ArrayLike) -> Floats:
     x = non_negative("E", E)
-    refuse(x > 1, "E is {E}, but must be at most 1: it is F/Z.", E=x)
+    refuse(x > 1, "e_above_1", Place("E"), value=x)
     return x
 
 
@@ -62,9 +63,8 @@ def relative_biomass_per_recruit(E: ArrayLike, Lc_Linf: ArrayLike, M_K: ArrayLik
 def e_max(Lc_Linf: ArrayLike, M_K: ArrayLike) -> Real:
     """The E that gives the most yield. It exists only if Lc/Linf is below 3/(3 + M/K)."""
     c, ratio = _read(Lc_Linf, M_K)
-    why = "There is no Emax: Lc/Linf is {c}, and from {limit} up yield rises all the way to E = 1."
     limit = 3 / (3 + ratio)
-    return finished(root(_slope, 0.0, _NEARLY_ONE, c, ratio), c >= limit, why, c=c, limit=limit)
+    return finished(root(_slope, 0.0, _NEARLY_ONE, c, ratio), c >= limit, "no_e_max", c=c, limit=limit)
 
 
 @quietly
@@ -75,8 +75,7 @@ def e_01(Lc_Linf: ArrayLike, M_K: ArrayLike) -> Real:
         return _slope(E, c, ratio) / _slope(0, c, ratio) - 0.1
 
     c, ratio = _read(Lc_Linf, M_K)
-    why = "There is no E0.1: with Lc/Linf at {c} the slope never falls to a tenth. Use E50 or F0.1."
-    return finished(root(excess, 0.0, _NEARLY_ONE, c, ratio), excess(_NEARLY_ONE, c, ratio) > 0, why, c=c)
+    return finished(root(excess, 0.0, _NEARLY_ONE, c, ratio), excess(_NEARLY_ONE, c, ratio) > 0, "no_e_01", c=c)
 
 
 @quietly

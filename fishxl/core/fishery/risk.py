@@ -16,6 +16,7 @@ from fishxl.core.errors import DomainError, InputError, NoAnswerError, collectin
 from fishxl.core.fishery.slopes import solve_f_01, solve_f_max
 from fishxl.core.fishery.stock import Stock, fishing, read_stock
 from fishxl.core.growth import LARGEST_EXPONENT, age_at, below_linf
+from fishxl.core.notices import Place
 from fishxl.core.series import series
 from fishxl.core.statistics import Estimates, generator, tail
 
@@ -74,10 +75,7 @@ def assessment_risk(
     point = _read_fitted(estimates)
     F, stock = _derive(point, point, tr, tmax)
     if F < 0:
-        raise DomainError(
-            f"M ({point['M']:.3g}) is above Z ({point['Z']:.3g}), so F = Z - M is negative. "
-            "Check M's method and units, and the ages used for Z."
-        )
+        raise DomainError("estimates_m_above_z", M=point["M"], Z=point["Z"])
     rate, stock = fishing(F), read_stock(*stock)
     drawn = _draw(point, errors, correlations, draws, seed)
     return _summary(rate, stock, *_derive(drawn, point, tr, tmax), confidence)
@@ -117,14 +115,14 @@ def _derive(p: Mapping[str, Any], point: Mapping[str, Any], tr: float, tmax: flo
 def _read_fitted(estimates: ArrayLike) -> dict[str, Any]:
     listed, names = series("estimates", estimates), (*_FITTED, *_DERIVED)
     if not len(_FITTED) <= listed.size <= len(names):
-        raise InputError(f"estimates has {listed.size} values, but must have 8 to 11: {', '.join(names)}.")
+        raise InputError("estimates_miscounted", at=Place("estimates"), count=listed.size, names=names)
     point: dict[str, Any] = dict(zip(names, np.append(listed, [np.nan] * (len(names) - listed.size)), strict=True))
     needed = {"K", "t0", "b", "M"}.union(*(parts for name, parts in _DERIVED.items() if np.isnan(point[name])))
     for name, value in point.items():
         if not np.isnan(value):
             {"t0": finite, "tc": finite, "F": non_negative}.get(name, positive)(name, value)
         elif name in needed:
-            raise InputError(f"estimates: {name} is blank. Fit it, or enter a published value.")
+            raise InputError("estimate_blank", at=Place("estimates"), symbol=name)
     if "Lc" in needed:
         below_linf("Lc", point["Lc"], point["Linf"])
     return point
@@ -136,19 +134,19 @@ def _draw(
     names, count = list(point), whole("draws", draws, 100, MOST_DRAWS)
     se = np.nan_to_num(series("errors", errors), posinf=np.inf, neginf=-np.inf)
     if se.size > len(names):
-        raise InputError(f"errors has {se.size} values, but may have {len(names)}: {', '.join(names)}.")
+        raise InputError("errors_miscounted", at=Place("errors"), count=se.size, most=len(names), names=names)
     # Drawn one set at a time, so that more draws extend the same sequence.
     noise = generator(seed).standard_normal((count, len(names))) @ _matrix_root(correlations, names)
     drawn = {}
     for name, error, z in zip(names, np.pad(se, (0, len(names) - se.size)), noise.T, strict=True):
         value = point[name]
         if not 0 <= error < np.inf or (error > 0 and value == 0 and name not in NORMAL):
-            raise DomainError(f"errors: that of {name} is {error:.6g}, but must be 0 or more, and 0 if {name} is.")
+            raise DomainError("error_impossible", at=Place("errors"), symbol=name, value=error)
         if name in NORMAL or error == 0:
             drawn[name] = value + error * z
             continue
         if error > value and name != "a":
-            doubt(f"the standard error of {name} is larger than {name} itself. It is not a percentage.")
+            doubt("error_above_value", symbol=name)
         drawn[name] = value * np.exp(error / value * z)
     return drawn
 
@@ -161,15 +159,15 @@ def _matrix_root(correlations: ArrayLike | None, names: Sequence[str]) -> Floats
         return matrix
     size = len(part)
     if part.shape != (size, size) or not 2 <= size <= len(names):
-        raise InputError(f"correlations must be a square of 2 to {len(names)} rows, for {', '.join(names)}.")
+        raise InputError("correlations_not_square", most=len(names), names=names)
     part = np.where(np.isnan(part), part.T, part)
     part = np.where(np.isnan(part), np.eye(size), part)
     if not ((abs(part) <= 1 + 1e-9).all() and np.allclose(part, part.T) and np.allclose(np.diag(part), 1)):
-        raise DomainError("correlations must be from -1 to 1, the same on both sides, and 1 on the diagonal.")
+        raise DomainError("correlations_out_of_range")
     matrix[:size, :size] = part
     sizes, axes = np.linalg.eigh(matrix)
     if sizes[0] < -1e-8:
-        raise DomainError("correlations contradict each other: no parameters can have them all. Weaken some.")
+        raise DomainError("correlations_contradict")
     return axes * np.sqrt(np.maximum(sizes, 0)) @ axes.T
 
 
@@ -185,20 +183,17 @@ def _summary(F: Floats, stock: Stock, rates: Floats, drawn: Stock, confidence: f
     solved = ~np.isnan(results).any(axis=0) & np.isfinite(results[0])
     results, used = results[:, solved], rates[inside][solved]
     if not used.size:
-        raise DomainError("Every draw falls outside the model's domain. Check the errors and their units.")
+        raise DomainError("every_draw_impossible")
     outside = 1 - used.size / rates.size
     if outside:
-        doubt(
-            f"{rates.size - used.size:,} of {rates.size:,} draws are impossible (such as M above Z, or tc "
-            "below tr) and are left out of the intervals."
-        )
+        doubt("some_draws_impossible", count=rates.size - used.size, draws=rates.size)
     percentiles = np.quantile(results, [0.5, edge, 1 - edge], axis=1, method="inverted_cdf")
     columns = np.vstack([_advice(F, stock).ravel(), percentiles])
     endless = float(np.isinf(results[1]).mean())
     if np.isinf(columns[:, 1]).any():
-        gap(NoAnswerError(f"{endless:.1%} of draws have no Fmax, so it has no upper limit. Use F0.1."))
+        gap(NoAnswerError("f_max_unbounded", share=endless))
     elif endless:
-        doubt(f"{endless:.1%} of draws have no Fmax. They count as higher than any other.")
+        doubt("some_draws_lack_f_max", share=endless)
     statistics = {
         "share_no_f_max": endless,
         "chance_above_f_01": float(np.mean(used > results[2])),

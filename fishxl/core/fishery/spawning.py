@@ -7,6 +7,7 @@ from fishxl.core.checks import Floats, Real, finished, finite, non_negative, pos
 from fishxl.core.fishery.slopes import solve_f_max
 from fishxl.core.fishery.solve import each, fishing_root, highest_peak
 from fishxl.core.fishery.stock import Stock, fishing, read_stock
+from fishxl.core.notices import Place
 
 
 class _Spawners:
@@ -34,8 +35,8 @@ class _Spawners:
 
 def _maturity(tm: ArrayLike, stock: Stock) -> Floats:
     x = finite("tm", tm)
-    refuse(x < stock.t0, "tm is {tm}, but must be at least t0 ({t0}).", tm=x, t0=stock.t0)
-    refuse(x >= stock.tmax, "tm is {tm}, but must be below tmax ({tmax}).", tm=x, tmax=stock.tmax)
+    refuse(x < stock.t0, "before_t0", Place("tm"), value=x, t0=stock.t0)
+    refuse(x >= stock.tmax, "tm_not_below_tmax", Place("tm"), value=x, tmax=stock.tmax)
     return x
 
 
@@ -76,13 +77,12 @@ def f_spr(
         return _Spawners(tm, Stock(*parameters)).ratio(F) - target
 
     target, stock = positive("target", target), read_stock(M, K, Winf, tc, tr, t0, b, tmax)
-    refuse(target > 1, "target is {x}, but must be at most 1: for 40% give 0.4.", x=target)
+    refuse(target > 1, "target_above_1", Place("target"), value=target)
     tm = _maturity(tm, stock)
     spawners = _Spawners(tm, stock)
     floor = spawners.safe / spawners.unfished
-    why = "No F brings SPR down to {target}: fish that spawn before they can be caught keep it above {floor}."
     F = np.where(target == 1, 0, fishing_root(excess, stock.pace, target, tm, *stock))[()]
-    return finished(F, target <= floor, why, target=target, floor=floor)
+    return finished(F, target <= floor, "no_f_spr", target=target, floor=floor)
 
 
 @quietly
@@ -107,10 +107,9 @@ def f_msy(
 ) -> Real:
     """The F of greatest yield when recruitment falls with the spawning stock. At steepness 1 it is Fmax."""
     h, stock = finite("steepness", steepness), read_stock(M, K, Winf, tc, tr, t0, b, tmax)
-    refuse((h <= 0.2) | (h > 1), "steepness is {h}, but must be above 0.2 and at most 1.", h=h)
+    refuse((h <= 0.2) | (h > 1), "steepness_out_of_range", Place("steepness"), value=h)
     F = each(_one_f_msy, h, _maturity(tm, stock), *stock)
-    why = "There is no F_MSY: enough fish spawn before age {tc} for yield to rise with F for ever. Use F0.1."
-    return finished(F, np.isinf(F), why, tc=stock.tc)
+    return finished(F, np.isinf(F), "no_f_msy", tc=stock.tc)
 
 
 def _one_f_msy(h: Floats, tm: Floats, *parameters: Floats) -> float:

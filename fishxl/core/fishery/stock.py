@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import Floats, Real, finite, last_age, non_negative, positive, refuse, suspect
 from fishxl.core.cohort import biomass_integral, expand, integrate, relative_weight, survival_series
 from fishxl.core.growth import growth_rate, weight_exponent
+from fishxl.core.notices import Place
 
 EARLIEST = np.array(-np.inf)
 _FOR_EVER = last_age("tmax", None)
@@ -104,21 +105,21 @@ def read_stock(
     M, K, Winf = positive("M", M), growth_rate(K), positive("Winf", Winf)
     tr, t0, tmax = finite("tr", tr), finite("t0", t0), _FOR_EVER if tmax is None else last_age("tmax", tmax)
     tc = np.maximum(tr, t0) if tc is EARLIEST else finite("tc", tc)
-    refuse(tc < tr, "tc is {tc}, but must be at least tr ({tr}): only recruits are caught.", tc=tc, tr=tr)
-    refuse(tc < t0, "tc is {tc}, but must be at least t0 ({t0}), where length is 0.", tc=tc, t0=t0)
-    refuse(tmax <= tc, "tmax is {tmax}, but must be above the first age caught ({tc}).", tmax=tmax, tc=tc)
+    refuse(tc < tr, "tc_before_tr", Place("tc"), value=tc, tr=tr)
+    refuse(tc < t0, "before_t0", Place("tc"), value=tc, t0=t0)
+    refuse(tmax <= tc, "tmax_not_above_tc", Place("tmax"), value=tmax, tc=tc)
     suspect_ratio(M / K)
-    suspect(Winf < 1e-7, "Winf is {Winf}, and no fish is that small. Check its unit.", Winf=Winf)
-    suspect(M * (tc - tr) > 12, "almost no recruit lives to tc = {tc}. It is an age, not a length.", tc=tc)
-    suspect(K * t0 < -2, "t0 is {t0}, so fish would hatch nearly full grown. Check its unit.", t0=t0)
+    suspect(Winf < 1e-7, "winf_tiny", Place("Winf"), value=Winf)
+    suspect(M * (tc - tr) > 12, "none_reach_tc", Place("tc"), value=tc)
+    suspect(K * t0 < -2, "t0_far_below_zero", Place("t0"), value=t0)
     return Stock(M, K, Winf, tc, tr, t0, weight_exponent(b), tmax)
 
 
 def suspect_ratio(M_K: Floats) -> None:
-    suspect((M_K < 0.1) | (M_K > 15), "M/K is {x}, but fish have 0.1 to 15. Check both units.", x=M_K)
+    suspect((M_K < 0.1) | (M_K > 15), "m_k_unusual", value=M_K)
 
 
 def fishing(F: ArrayLike) -> Floats:
     x = non_negative("F", F)
-    suspect(x > 20, "F is {F}, far above any fishery's. It is a rate per year, not a percentage.", F=x)
+    suspect(x > 20, "f_very_high", Place("F"), value=x)
     return x

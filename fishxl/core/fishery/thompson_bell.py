@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 
 from fishxl.core.checks import option, positive, quietly, single
 from fishxl.core.errors import DomainError, InputError, doubt
+from fishxl.core.notices import Place
 from fishxl.core.series import filled, given
 
 MOST_STEPS = 1_000_000
@@ -36,9 +37,9 @@ def thompson_bell(
     classes.non_negative("F", "weights", "prices")
     classes.positive("M", "durations")
     if not len(scales) or not len(classes):
-        raise InputError(f"{'F' if len(scales) else 'multipliers'} is empty. Give at least one value.")
+        raise InputError("needs_one_value", at=Place("F" if len(scales) else "multipliers"))
     if len(scales) * len(classes) > MOST_STEPS:
-        raise DomainError(f"multipliers × classes is over the limit of {MOST_STEPS:,}. Give fewer multipliers.")
+        raise DomainError("too_many_multipliers", most=MOST_STEPS)
 
     fishing = np.outer(scales["multipliers"], classes["F"])
     Z = fishing + classes["M"]
@@ -49,7 +50,7 @@ def thompson_bell(
     if option("last_class", last_class, "closed", "plus") == "plus":
         dying[:, -1] = 1
     if (dying > 1).any():
-        doubt("at so high an F Jones's step kills more fish than there are, so the exact one is used there.")
+        doubt("jones_step_replaced")
         dying = np.where(dying > 1, exact, dying)
     entering = np.cumprod(np.pad(1 - dying[:, :-1], ((0, 0), (1, 0)), constant_values=1), axis=1)
     mean_number = single("recruits", positive("recruits", recruits)) * entering * dying / Z

@@ -11,6 +11,7 @@ from fishxl.core.errors import DomainError, InputError
 from fishxl.core.fishery.solve import each, highest_peak
 from fishxl.core.fishery.stock import Stock, fishing, read_stock
 from fishxl.core.growth import age_at
+from fishxl.core.notices import Place
 from fishxl.core.series import Rows, filled
 
 MOST_GRADES = 50
@@ -19,14 +20,13 @@ MOST_GRADES = 50
 def _read_grades(grade_weights: ArrayLike, prices: ArrayLike, stock: Stock) -> Rows:
     grades = filled({"grade_weights": grade_weights, "prices": prices})
     if not 1 <= len(grades) <= MOST_GRADES:
-        raise InputError(f"grade_weights has {len(grades)} grades, but must have from 1 to {MOST_GRADES}.")
+        raise InputError("grades_out_of_range", at=Place("grade_weights"), count=len(grades), most=MOST_GRADES)
     grades.non_negative("grade_weights", "prices")
     grades = grades.take(np.argsort(grades["grade_weights"], kind="stable"))
     if (twice := np.append(False, np.diff(grades["grade_weights"]) == 0)).any():
-        raise DomainError(f"grade_weights: grade {grades.place(twice)} repeats a weight. Give each one price.")
+        raise DomainError("grade_repeated", at=grades.at("grade_weights", twice))
     heaviest = grades["grade_weights"][-1]
-    sentence = "no fish reaches the grade of {w}, as Winf is {Winf}. Give both in the same unit."
-    suspect(heaviest >= stock.Winf, sentence, w=heaviest, Winf=stock.Winf)
+    suspect(heaviest >= stock.Winf, "grade_above_winf", weight=heaviest, Winf=stock.Winf)
     return grades
 
 
@@ -100,6 +100,5 @@ def f_mey(
     cost, stock = non_negative("cost", cost), read_stock(M, K, Winf, tc, tr, t0, b, tmax)
     grades = _read_grades(grade_weights, prices, stock)
     F = each(partial(_most_profitable, grades), cost, *stock)
-    suspect(F == 0, "at a cost of {cost} no fishing pays, so the best F is 0. It is per recruit.", cost=cost)
-    why = "There is no F of greatest profit: at a cost of {cost}, profit rises with F for ever."
-    return finished(F, np.isinf(F), why, cost=cost)
+    suspect(F == 0, "no_fishing_pays")
+    return finished(F, np.isinf(F), "no_f_mey")

@@ -10,7 +10,7 @@ from scipy import special
 
 from fishxl.core.checks import quietly
 from fishxl.core.errors import DomainError, InputError, NoAnswerError, doubt
-from fishxl.core.fits.influence import FALSE_ALARMS, Suspect, note_culprit
+from fishxl.core.fits.influence import FALSE_ALARMS, Suspect, note_culprit, told
 from fishxl.core.fits.survival import decline
 from fishxl.core.series import Rows, filled
 from fishxl.core.statistics import critical, tail
@@ -41,15 +41,15 @@ def mark_recapture(marked: ArrayLike, caught: ArrayLike, recaptured: ArrayLike, 
     """
     rows = filled({"marked": marked, "caught": caught, "recaptured": recaptured})
     if not len(rows):
-        raise InputError("marked, caught and recaptured are empty.")
+        raise InputError("no_recapture_samples")
     rows.counts("marked", "caught", "recaptured")
     M, n, m = rows["marked"], rows["caught"], rows["recaptured"]
-    rows.refuse("recaptured", m > M, "there cannot be more recaptures than marked fish")
-    rows.refuse("recaptured", m > n, "there cannot be more recaptures than fish caught")
+    rows.refuse("recaptured", m > M, "recaptures_above_marks")
+    rows.refuse("recaptured", m > n, "recaptures_above_catch")
     if not m.any():
-        raise NoAnswerError("There are no recaptures, so the number has no upper limit. Mark or catch more fish.")
+        raise NoAnswerError("no_recaptures")
     if m.sum() < 7:
-        doubt(f"with only {m.sum():.0f} recaptures the estimate is rough and runs low. Aim for 7 or more.")
+        doubt("few_recaptures", count=int(m.sum()))
     _note_marks(rows)
     seen = (M + n - m).max()
 
@@ -61,7 +61,7 @@ def mark_recapture(marked: ArrayLike, caught: ArrayLike, recaptured: ArrayLike, 
         return _at_least(seen, (M + 1) / share - 1, variance, *((M + 1) / wilson - 1))
     exposure, found, edge = M @ n, m.sum(), tail(confidence)
     number = exposure / (found + 1)
-    note_culprit({"the number": number}, _odd_sample(rows), len(rows))
+    note_culprit({"number": number}, _odd_sample(rows), len(rows))
     poisson = special.gammaincinv([found + 1, found], [1 - edge, edge])
     return _at_least(seen, number, number**2 / (found + 1), *(exposure / (poisson + 1)))
 
@@ -70,15 +70,11 @@ def _note_marks(rows: Rows) -> None:
     """Between samples the marks can rise only by the unmarked fish caught."""
     M, unmarked = rows["marked"], rows["caught"] - rows["recaptured"]
     if (fewer := np.append(False, np.diff(M) < 0)).any():
-        doubt(f"marked falls at sample {rows.place(fewer)}. It is the running total at large, not the new marks.")
+        doubt("marks_fall", rows.at("marked", fewer))
     elif (excess := np.append(False, np.diff(M) > unmarked[:-1])).any():
         most = M[0] + np.append(0, np.cumsum(np.minimum(np.diff(M), unmarked[:-1])))
         first = np.argmax(excess)
-        doubt(
-            f"marked is {M[first]:.0f} at sample {rows.place(excess)}, but the unmarked fish caught allow at most "
-            f"{', then '.join(f'{x:.0f}' for x in most[first : first + 3])}. Were recaptured fish counted as new "
-            "marks? Add only the newly marked fish, unless others were marked between the samples."
-        )
+        doubt("marks_rise_too_fast", rows.at("marked", excess), value=M[first], most=most[first : first + 3].tolist())
 
 
 def _odd_sample(rows: Rows) -> Iterator[Suspect]:
@@ -88,13 +84,12 @@ def _odd_sample(rows: Rows) -> Iterator[Suspect]:
         return
     share, total = exposure / exposure.sum(), m.sum()
     deviance = 2 * (special.rel_entr(m, total * share) + special.rel_entr(total - m, total * (1 - share)))
-    worst = np.argmax(deviance)
+    worst = int(np.argmax(deviance))
     yield Suspect(
-        int(rows.places[worst]) + 1,
-        f"{m[worst]:.0f} recaptured of {rows['caught'][worst]:.0f}",
-        "Check its counts. If they are right, fish may have come, gone or lost their marks.",
+        told("row_of_recaptures", rows.at("recaptured", worst), recaptured=m[worst], caught=rows["caught"][worst]),
+        told("fix_recaptures"),
         special.chdtrc(1, deviance[worst]),
-        {"the number": (exposure.sum() - exposure[worst]) / (total - m[worst] + 1)},
+        {"number": (exposure.sum() - exposure[worst]) / (total - m[worst] + 1)},
     )
 
 
@@ -102,29 +97,29 @@ def _odd_sample(rows: Rows) -> Iterator[Suspect]:
 def removal(catches: ArrayLike, confidence: float = 0.95) -> Abundance:
     """Carle and Strub's (1978) estimate from passes of equal effort, with Zippin's (1956) variance."""
     rows = filled({"catches": catches})
-    rows.at_least(2, "passes")
+    rows.at_least(2, "too_few_passes")
     rows.counts("catches")
     if len(rows) > MOST_PASSES or rows["catches"].sum() > 1e9:
-        raise DomainError(f"catches is over the limit of {MOST_PASSES} passes and 1,000,000,000 fish.")
+        raise DomainError("too_many_passes", most=MOST_PASSES)
     k, later = len(rows), np.arange(len(rows))[::-1]
     T, X = int(rows["catches"].sum()), int(rows["catches"] @ later)
     if T == 0:
-        raise NoAnswerError("The catches are all 0, so they say nothing of the number present.")
+        raise NoAnswerError("removal_all_zero")
 
     def past_peak(n: int) -> bool:
         """Whether the likelihood, with a flat prior on the chance of capture, falls from n to n + 1."""
         return bool(np.log1p(T / (n - T + 1)) + np.log1p(-(T + 1) / (k * n - X + 2 + later)).sum() <= 0)
 
     if T * (k - 1) >= 2 * X:
-        raise NoAnswerError("The catches do not fall from pass to pass, so there is no estimate. Fish more passes.")
+        raise NoAnswerError("removal_not_falling")
     N = T + bisect.bisect_left(range(T, 1_000_000 * T), True, key=past_peak)
     p = np.float64(T / (k * N - X))
     missed = (1 - p) ** k
     variance = N * (1 - missed) * missed / ((1 - missed) ** 2 - (p * k) ** 2 * (1 - p) ** (k - 1))
     if not 0 <= variance < np.inf:
-        raise NoAnswerError("The catches fall too little to give an estimate. Fish more passes.")
+        raise NoAnswerError("removal_falls_little")
     if not _note_unsteady(rows) and (p < 0.2 or variance**0.5 > 0.3 * N):
-        doubt(f"the catches fall slowly (each pass takes about {p:.0%}), so the estimate is rough. Fish more passes.")
+        doubt("removal_rough", share=p)
     reach = float(critical(confidence) * variance**0.5)
     return _at_least(T, N, variance, N - reach, N + reach)
 
@@ -136,10 +131,6 @@ def _note_unsteady(rows: Rows) -> bool:
     deviance = 2 * special.kl_div(catches, expected)
     if len(rows) < 3 or not special.chdtrc(len(rows) - 2, deviance.sum()) < FALSE_ALARMS:
         return False
-    worst = np.argmax(deviance)
-    doubt(
-        f"the catches do not fit a steady chance of capture: sample {rows.places[worst] + 1} took "
-        f"{catches[worst]:.0f} fish where about {expected[worst]:.0f} were due. The number may be far outside its "
-        "interval. Check the counts, that effort was equal, and that no fish could enter."
-    )
+    worst = int(np.argmax(deviance))
+    doubt("removal_unsteady", rows.at("catches", worst), catch=catches[worst], expected=expected[worst])
     return True

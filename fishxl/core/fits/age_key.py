@@ -1,6 +1,7 @@
 """The age-length key: the ages of many measured fish, from a few that were aged in each length class."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ from fishxl.core.classes import age_classes, whole_years
 from fishxl.core.errors import DomainError, InputError, Mask, doubt
 from fishxl.core.fits.aged_fish import misfit, stand_in_age
 from fishxl.core.fits.catch_curves import first_past_peak, fit_ages
+from fishxl.core.notices import Place, Quantity
 from fishxl.core.series import Indices, aligned
 from fishxl.core.statistics import Estimates
 
@@ -30,16 +32,14 @@ class _Key:
         rows.positive("lengths")
         aged = ~np.isnan(rows["ages"])
         if not aged.any():
-            raise InputError("ages: no fish has both an age and a length, so there is no key.")
+            raise InputError("no_key", at=Place("ages"))
         self.total, self.lengths = len(rows), rows["lengths"][aged]
         years = whole_years(rows["ages"][aged])
         self.fish = replace(rows.take(aged), columns={"ages": years, "lengths": self.lengths})
         self.ages, first, self.age_index = np.unique(years, return_index=True, return_inverse=True)
         self.places = rows.places[aged][first]
         if self.ages.size > MOST_AGES:
-            raise DomainError(
-                f"ages has over {MOST_AGES:,} different whole years. Check that the columns are in order."
-            )
+            raise DomainError("too_many_key_ages", at=Place("ages"), most=MOST_AGES)
         self.width = _usual_width(rows["lengths"], aged) if width is None else single("width", positive("width", width))
 
         classes = whole_years(rows["lengths"] / self.width)
@@ -71,22 +71,18 @@ class _Key:
         """Warn of classes with no aged fish or only one, if they hold over that share of the fish."""
         if len(self.strays) > harmless * self.total:
             classes = np.unique(whole_years(self.strays["lengths"] / self.width))
-            doubt(
-                f"no fish was aged {self._named(classes)}, so {len(self.strays):,} of {self.total:,} fish take the "
-                f"ages of the nearest class, as sample {self.strays.places[0] + 1} does. Age some, "
-                "or widen the classes."
-            )
+            share = {"count": len(self.strays), "total": self.total}
+            doubt("key_classes_unaged", self.strays.at("lengths", 0), **self._named(classes), **share)
         lone = (self.aged == 1) & (self.measured > 1)
         if self.measured[lone].sum() > harmless * self.total:
-            doubt(
-                f"only one fish was aged {self._named(self.classes[lone])}, so the standard errors are too small. "
-                "Age more, or widen the classes."
-            )
+            doubt("key_classes_thin", **self._named(self.classes[lone]))
 
-    def _named(self, classes: Floats) -> str:
-        names = ", ".join(f"{x * self.width:.6g}–{(x + 1) * self.width:.6g}" for x in classes[:4])
-        more = f" and {classes.size - 4:,} more" if classes.size > 4 else ""
-        return f"in the length class{'es' if classes.size > 1 else ''} {names}{more}"
+    def _named(self, classes: Floats) -> dict[str, Any]:
+        return {
+            "classes": classes.size,
+            "start": Quantity(classes[0] * self.width, "length"),
+            "width": Quantity(self.width, "length"),
+        }
 
 
 def _nearest(known: Floats, values: Floats) -> Indices:
@@ -147,7 +143,7 @@ def keyed_catch_curve(
     key = _Key(ages, lengths if keyed else 1 + 0 * fish["ages"], width)
     key.note_doubts(_FEW)
     classes = age_classes(key.ages, key.numbers)
-    classes = classes._replace(rows=replace(classes.rows, places=key.places[classes.rows.places]))
+    classes = replace(classes, rows=replace(classes.rows, places=key.places[classes.rows.places]), counted=True)
     first = first_past_peak(classes) if first_age is None else first_age
     fit = fit_ages(classes, first, last_age, method, confidence, key.design_effect)
     return Estimates(fit.table, {**fit.statistics, "width": key.width}) if keyed else fit

@@ -1,6 +1,7 @@
 """Total mortality from the decline of the catch with age."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -46,7 +47,7 @@ def catch_curve(
     """
     classes = age_classes(ages, catches)
     option("method", method, *METHODS)
-    with doubting_peak(classes.rows, "age", classes.rows["catches"], first_age is not None):
+    with doubting_peak(classes, "age", classes.rows["catches"], first_age is not None):
         return fit_ages(classes, first_age, last_age, method, confidence)
 
 
@@ -78,9 +79,11 @@ def fit_ages(
     last = bound("last_age", last_age, oldest)
     whole = last >= oldest - 1e-9
     in_pool = pooled.catch if pooled and whole else 0
-    chosen = between(rows, "ages", first, last, 2 if by_likelihood and in_pool else 3)
+    chosen = between(rows, "age", first, last, 2 if by_likelihood and in_pool else 3)
     ages = chosen["ages"]
-    curve = Curve(chosen, "age", ages, np.full(ages.size, step), f"{oldest:.6g}+" if whole and not pooled else None)
+    curve = Curve(
+        replace(classes, rows=chosen), "age", ages, np.full(ages.size, step), oldest if whole and not pooled else None
+    )
     limb = _Limb(curve, pooled if in_pool else None, whole, complete=pooled is not None)
     inflation = max(1, design_effect(ages) if design_effect else _counted_fish(chosen) if by_likelihood else 1)
     with blaming_pool(curve):
@@ -171,7 +174,7 @@ def _chapman_robson(limb: _Limb, inflation: float, widened: bool, confidence: fl
     Z, spread = found.Z / limb.step, max(inflation, found.dispersion if widened else 1)
     doubted = note_likelihood(limb.curve, Z, limb.pooled)
     if not doubted and special.chdtrc(found.df, found.df * found.dispersion / spread) < 0.01:
-        doubt('the catches scatter more than chance allows, so the interval is too narrow. Use method "year-classes".')
+        doubt("catches_scatter")
         doubted = True
     se = found.se * spread**0.5 / limb.step
     return z_estimates(Z, se, critical(confidence), limb.curve.rows, limb.statistics(Z, found)), doubted
@@ -197,10 +200,7 @@ def _note_narrow(fit: Estimates, limb: _Limb, inflation: float, confidence: floa
         return
     Z, reach = fit["Z"], float(critical(confidence, other.df) * other.se)
     if other.spread > 0 and fit.table["upper"].item() - Z < _NARROWER * reach and reach > MATTERS * Z:
-        doubt(
-            f"the interval is too narrow if year classes differ in strength. Allowing for that, Z is from "
-            f'{max(0, other.Z - reach):.3g} to {other.Z + reach:.3g}. Use method "year-classes".'
-        )
+        doubt("z_interval_narrow", lower=max(0, other.Z - reach), upper=other.Z + reach)
 
 
 def _counted_fish(rows: Rows) -> float:
@@ -208,10 +208,7 @@ def _counted_fish(rows: Rows) -> float:
     if rows["catches"].sum() < 30:
         rows.counts("catches")
     elif (parts := rows["catches"] % 1 != 0).any():
-        doubt(
-            f"catches: sample {rows.place(parts)} is not a whole number. Z stands, but its interval takes each "
-            'catch as fish that were aged. For rates or percentages use the method "regression".'
-        )
+        doubt("catches_not_whole", rows.at("catches", parts))
     return 1.0
 
 
@@ -230,7 +227,7 @@ def _regression(curve: Curve, weighted: bool, confidence: float) -> tuple[Estima
     fit, df = falling_line(x, y), len(caught) - 2
     if weighted:
         if (df := int(np.count_nonzero(weights := _weights(x, y))) - 2) < 1:
-            raise DomainError('The weighted fit needs 3 catches above 1 fish. For rates use "regression".')
+            raise DomainError("too_few_for_weights")
         fit = falling_line(x, y, weights)
     doubted = note_regression(curve, -fit.slope, _weighted_line if weighted else line)
     statistics = {"intercept": fit.intercept, "first_age": x[0], "last_age": x[-1], "missing_ages": curve.missing}

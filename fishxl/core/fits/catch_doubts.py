@@ -10,11 +10,13 @@ import numpy as np
 from scipy import special
 
 from fishxl.core.checks import Floats
-from fishxl.core.classes import Pooled
+from fishxl.core.classes import Classes, Pooled
 from fishxl.core.errors import NoAnswerError, doubt
 from fishxl.core.fits import survival
-from fishxl.core.fits.influence import MATTERS, Suspect, culprit, deleted, note_culprit
+from fishxl.core.fits.falling_limb import CLASSES, class_row
+from fishxl.core.fits.influence import MATTERS, Suspect, culprit, deleted, note_culprit, told
 from fishxl.core.fits.year_classes import YearClasses
+from fishxl.core.notices import Notice, Place, Quantity
 from fishxl.core.series import Rows
 from fishxl.core.statistics import Line, line, two_sided_p
 
@@ -23,18 +25,18 @@ from fishxl.core.statistics import Line, line, two_sided_p
 class Curve:
     """The classes fitted, empty ones included, with each one's age and the years that it lasts.
 
-    ``pooling`` is what the last class would be called if it were open, or None if there are fish after it.
+    ``pooling`` is where the last class would start if it were open, or None if there are fish after it.
     """
 
-    rows: Rows
+    fitted: Classes
     kind: str
     ages: Floats
     spans: Floats
-    pooling: str | None
+    pooling: float | None
 
     @property
-    def classes(self) -> Floats:
-        return self.rows["ages" if self.kind == "age" else "midlengths"]
+    def rows(self) -> Rows:
+        return self.fitted.rows
 
     @property
     def catches(self) -> Floats:
@@ -53,11 +55,12 @@ class Curve:
         """The classes that have no row."""
         return len(self.rows) - int(self.rows["listed"].sum())
 
-    def place(self, index: int) -> int:
-        return int(self.rows.places[index]) + 1
+    def row(self, index: int) -> Notice:
+        return class_row(self.fitted, self.kind, index)
 
-    def holds(self, index: int) -> str:
-        return f"{self.kind} {self.classes[index]:.6g}, catch {self.catches[index]:.6g}"
+    def size(self, index: int) -> Quantity:
+        """The age or the midlength of a class."""
+        return Quantity(self.rows[CLASSES[self.kind]][index], self.kind)
 
 
 @contextmanager
@@ -67,7 +70,7 @@ def blaming_pool(curve: Curve) -> Iterator[None]:
         yield
     except NoAnswerError:
         if blame := culprit({"Z": np.nan}, _unmarked_pool(curve, lambda _, others: others.Z), len(curve.rows)):
-            raise NoAnswerError(f"The catch curve rises, because {blame}") from None
+            raise NoAnswerError("catch_curve_rises_because", at=blame.place, cause=blame) from None
         raise
 
 
@@ -78,7 +81,7 @@ def note_regression(curve: Curve, Z: float, fit: Callable[[Floats, Floats], Line
         kept = (curve.catches > 0) & (np.arange(len(curve.rows)) != index)
         return -fit(curve.ages[kept], curve.heights[kept]).slope
 
-    suspects = [*_unmarked_pool(curve, without), *_odd_catches(curve, without)]
+    suspects = [*_unmarked_pool(curve, without), *_odd_catches(curve, without).values()]
     blamed = note_culprit({"Z": Z}, suspects, len(curve.rows))
     return blamed or _note_sparse(curve, Z) or _note_missing(curve) or _note_gap(curve, Z)
 
@@ -87,7 +90,7 @@ def note_likelihood(curve: Curve, Z: float, pooled: Pooled | None) -> bool:
     """Warn of the one thing that most misleads Chapman and Robson's estimate, and say whether there was one."""
     # Z may also draw on what lies past the last age, so only the change that one class makes carries over.
     odd = _odd_catches(curve, lambda _, others: Z * others.Z / curve.likeliest.Z)
-    suspects = [*_unmarked_pool(curve, lambda _, others: others.Z), *_stray_fish(curve), *odd]
+    suspects = [*_unmarked_pool(curve, lambda _, others: others.Z), *_stray_fish(curve), *odd.values()]
     suspects += _odd_pool(curve, pooled) if pooled else ()
     return note_culprit({"Z": Z}, suspects, len(curve.rows)) or _note_missing(curve) or _note_gap(curve, Z)
 
@@ -97,8 +100,7 @@ def note_year_classes(
 ) -> None:
     """As ``note_likelihood``. A catch is odd only if it is far outside the spread of the other year classes."""
     suspects = [*_unmarked_pool(curve, lambda _, others: others.Z), *_stray_fish(curve)]
-    for odd in _odd_catches(curve, lambda _, others: others.Z):
-        index = int(np.flatnonzero(curve.rows.places == odd.place - 1)[-1])
+    for index, odd in _odd_catches(curve, lambda _, others: others.Z).items():
         others = without(index)
         expected = others.first * np.exp(-others.Z * (curve.ages[index] - curve.ages[0]))
         lever = curve.ages[index] - np.average(curve.ages, weights=curve.catches > 0)
@@ -137,11 +139,12 @@ def _deviances(catches: Floats, expected: Floats) -> Floats:
     return 2 * special.kl_div(catches, expected)
 
 
-def _odd_catches(curve: Curve, without: Callable[[int, _Others], float]) -> Iterator[Suspect]:
+def _odd_catches(curve: Curve, without: Callable[[int, _Others], float]) -> dict[int, Suspect]:
     """The catches furthest from the curve, in fish and in logarithms, and the first, which can tilt it unseen."""
     points = np.flatnonzero(curve.catches)
+    odd: dict[int, Suspect] = {}
     if points.size < 4:
-        return
+        return odd
     deviances = _deviances(curve.catches, curve.likeliest.expected)
     lines = deleted(curve.ages[points], line(curve.ages[points], curve.heights[points]))
     furthest = np.argmax([deviances[points], lines.miss**2 / lines.reach], axis=1)
@@ -151,19 +154,18 @@ def _odd_catches(curve: Curve, without: Callable[[int, _Others], float]) -> Iter
         if not F > 0 or 0.4 < times < 2.5:  # year classes differ twofold without any mistake
             continue
         tenfold = F > 9 and not 0.2 < times < 5
-        if index == points[0] and times < 1:
-            cure = f"Check it, or raise first_{curve.kind} if the gear misses such fish."
-        else:
-            cure = f"Check it. If it is right, Z rests on one {'year ' * (curve.kind == 'age')}class."
+        missed = index == points[0] and times < 1
+        fix = told("fix_first_catch", first=Place(f"first_{curve.kind}")) if missed else told("fix_odd_catch")
         chance = special.fdtrc(1, others.df + 2, F)
-        yield Suspect(curve.place(index), curve.holds(index), cure, chance, {"Z": without(index, others)}, tenfold)
+        odd[index] = Suspect(curve.row(index), fix, chance, {"Z": without(index, others)}, tenfold)
+    return odd
 
 
 def _unmarked_pool(curve: Curve, without: Callable[[int, _Others], float]) -> Iterator[Suspect]:
     """The last class, if the catches fit clearly better when it holds all the older fish too."""
     points = np.flatnonzero(curve.catches)
     last = int(points[-1])
-    if not curve.pooling or points.size < 4 or curve.catches[last] in (1, 2, 3):
+    if curve.pooling is None or points.size < 4 or curve.catches[last] in (1, 2, 3):
         return
     if not (others := _Others.without(curve, last)).Z > 0:
         return
@@ -173,8 +175,9 @@ def _unmarked_pool(curve: Curve, without: Callable[[int, _Others], float]) -> It
     gain = np.sum(_deviances(curve.catches, curve.likeliest.expected) - _deviances(curve.catches, as_pooled))
     turns_up = curve.catches[last] > 1.25 * curve.catches[points[-3:-1]].max()
     if gain > (2 if turns_up else 5) * others.dispersion:
-        cure = f'If it holds all the {"older" if curve.kind == "age" else "longer"} fish, type "{curve.pooling}".'
-        yield Suspect(curve.place(last), curve.holds(last), cure, 0, {"Z": without(last, others)}, slip=True)
+        code = "fix_pool_of_fish" if curve.fitted.counted else f"fix_pool_by_{curve.kind}"
+        fix = told(code, start=Quantity(curve.pooling, curve.kind))
+        yield Suspect(curve.row(last), fix, 0, {"Z": without(last, others)}, slip=True)
 
 
 def _odd_pool(curve: Curve, pooled: Pooled) -> Iterator[Suspect]:
@@ -189,8 +192,10 @@ def _odd_pool(curve: Curve, pooled: Pooled) -> Iterator[Suspect]:
     dispersion = max(1, _deviances(curve.catches, expected).sum() / df)
     variance = dispersion * ((lever * se) ** 2 + 1 / max(pooled.catch, pooled.catch * np.exp(-miss)))
     if abs(miss) > np.log(4):
-        holds, cure = f"age {pooled.start:.6g}+, catch {pooled.catch:.6g}", "Check it, or set last_age below it."
-        yield Suspect(pooled.place, holds, cure, special.chdtrc(1, miss**2 / variance), {"Z": Z})
+        row = told(
+            "row_of_open_age", Place("catches", pooled.place), size=Quantity(pooled.start, "age"), catch=pooled.catch
+        )
+        yield Suspect(row, told("fix_open_age"), special.chdtrc(1, miss**2 / variance), {"Z": Z})
 
 
 def _stray_fish(curve: Curve) -> Iterator[Suspect]:
@@ -200,18 +205,18 @@ def _stray_fish(curve: Curve) -> Iterator[Suspect]:
         Z = survival.whole_catch(curve.catches[: before + 1]).Z
         older = curve.catches.sum() * np.exp(-Z * last)
         chance = special.gammainc(curve.catches[last], older) / len(curve.rows)
-        cure = f"Check its age, or set last_age to {curve.classes[before]:.6g}."
-        yield Suspect(curve.place(last), curve.holds(last), cure, chance, {"Z": Z / curve.spans[0]})
+        yield Suspect(
+            curve.row(last), told("fix_stray_age", last=curve.size(before)), chance, {"Z": Z / curve.spans[0]}
+        )
 
 
 def _note_missing(curve: Curve) -> bool:
     """A class with no row had no catch. That is worth a warning where it should hold a fair part of the catch."""
     missed = (curve.rows["listed"] == 0) & (curve.likeliest.expected >= max(5, 0.02 * curve.catches.sum()))
     if missed.any():
-        doubt(
-            f"{'an age' if curve.kind == 'age' else 'a class'} is missing before sample {curve.rows.place(missed)}: "
-            f"{curve.kind} {curve.classes[missed][0]:.6g} has no row, so it counts as no catch. If it had one, add it."
-        )
+        first = int(np.argmax(missed))
+        code = "no_fish_counted_at" if curve.fitted.counted else "catch_class_missing"
+        doubt(code, curve.row(first).place, kind=curve.kind, size=curve.size(first))
     return bool(missed.any())
 
 
@@ -226,12 +231,11 @@ def _note_gap(curve: Curve, Z: float) -> bool:
     lacking = younger.expected[-1] * np.exp(-younger.Z * (curve.ages[start:after] - curve.ages[start - 1])).sum()
     if not (0 < MATTERS / 2 * younger.Z < abs(Z - younger.Z) and lacking >= max(5, 0.02 * curve.catches.sum())):
         return False
-    doubt(
-        f"sample {curve.place(after)} ({curve.holds(after)}) comes after a gap: no fish is aged "
-        f"{curve.ages[start]:.6g} to {curve.ages[after - 1]:.6g}, where the curve expects {lacking:.0f}. "
-        f"From the younger ages Z is {younger.Z:.3g}, not {Z:.3g}. "
-        f"If the older fish were not all aged, set last_age to {curve.ages[start - 1]:.6g}."
+    row, ages = (
+        curve.row(after),
+        {"first": curve.size(start), "last": curve.size(after - 1), "before": curve.size(start - 1)},
     )
+    doubt("old_fish_after_gap", row.place, row=row, expected=lacking, value=Z, without=younger.Z, **ages)
     return True
 
 
@@ -244,16 +248,14 @@ def _note_sparse(curve: Curve, Z: float) -> bool:
     first = int(np.argmax(sparse))
     later = first + int(np.argmax(~empty[first:]))
     if not empty.any():
-        cause = f"the catches from sample {curve.place(first)} ({curve.holds(first)}) on are too few for a line"
+        cause, row = "sparse_catches_few", curve.row(first)
     elif later == first or (curve.rows["listed"][first] and later == first + 1):
-        cause = f"sample {curve.place(first)} is 0, which has no logarithm and is left out"
+        cause, row = "sparse_catches_zero", curve.row(first)
     else:
-        cause = f"sample {curve.place(later)} ({curve.holds(later)}) comes after a gap, and zeros are left out"
-    cures = ['use the method "year-classes"'] if curve.kind == "age" and counted else []
+        cause, row = "sparse_catches_gap", curve.row(later)
+    fixes = [told("fix_by_year_classes")] if curve.kind == "age" and counted else []
     if first >= 3 and curve.catches[:first].sum() > 0.9 * curve.catches.sum():
-        cures.append(f"set last_{curve.kind} to {curve.classes[first - 1]:.6g}")
-    doubt(
-        f"{cause}. That makes Z too low: by likelihood it is {curve.likeliest.Z:.3g}, not {Z:.3g}. "
-        f"{(', or '.join(cures) or 'use wider classes').capitalize()}."
-    )
+        fixes.append(told("fix_end_sooner", last=Place(f"last_{curve.kind}"), size=curve.size(first - 1)))
+    rates = {"value": Z, "likeliest": curve.likeliest.Z}
+    doubt("sparse_catches", row.place, cause=told(cause, row=row), fixes=fixes or [told("fix_wider_classes")], **rates)
     return True

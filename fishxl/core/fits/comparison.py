@@ -10,11 +10,12 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from fishxl.core.checks import Floats, option, quietly
-from fishxl.core.errors import DomainError, FishxlError, InputError, NoAnswerError, collecting, doubt
+from fishxl.core.errors import DomainError, FishxlError, InputError, NoAnswerError, as_doubt, collecting, doubt
 from fishxl.core.fits.growth import PARAMETERS, SCATTERS, GrowthFit, NoBendError
+from fishxl.core.fits.influence import told
 from fishxl.core.fits.length_weight import log_line
+from fishxl.core.notices import Place
 from fishxl.core.series import Rows, coded, complete
-from fishxl.core.wording import name
 
 MOST_GROUPS = 200
 _ANOTHER_UNIT = 7  # times the size of another group
@@ -58,7 +59,7 @@ def compare_growth(
         try:
             curve = GrowthFit(rows["ages"], rows["lengths"], scatter, rows.places)
         except NoBendError as straight:
-            doubt("the lengths rise with no bend, so there is no Linf or K, and a straight line is tested.")
+            doubt("group_has_no_bend")
             misses = np.log(rows["lengths"] / straight.fitted) if logged else rows["lengths"] - straight.fitted
             return _Fitted(dict.fromkeys(PARAMETERS, (np.nan, np.nan)), float(misses @ misses), straight.fitted)
         estimates = zip(curve.estimate, np.diag(curve.covariance) ** 0.5, strict=True)
@@ -97,9 +98,9 @@ def _compare(
     rows = rows.take(np.argsort(rows["groups"], kind="stable"))
     codes, starts, sizes = np.unique(rows["groups"].astype(int), return_index=True, return_counts=True)
     if codes.size < 2:
-        raise InputError(f"groups: at least 2 groups with measured fish are needed, and there are {codes.size}.")
+        raise InputError("too_few_fish_groups", at=Place("groups"), count=codes.size)
     if codes.size > MOST_GROUPS:
-        raise DomainError(f"groups has {codes.size:,} different labels, and the limit is {MOST_GROUPS}.")
+        raise DomainError("too_many_fish_groups", at=Place("groups"), count=codes.size, most=MOST_GROUPS)
     members = {code: rows.take(np.arange(i, i + n)) for code, i, n in zip(codes, starts, sizes, strict=True)}
     fits = _fit_each(members, labels, fit)
     _note_units({code: size(members[code]) for code in fits}, labels)
@@ -110,7 +111,7 @@ def _compare(
     count, separate = len(common.parameters), sum(own.squares for own in fits.values())
     df1, df2 = count * (len(fits) - 1), len(tested) - count * len(fits)
     if not separate > 1e-13 * common.squares:
-        raise NoAnswerError("The fish lie exactly on their curves, so there is no scatter to test the groups against.")
+        raise NoAnswerError("groups_without_scatter")
     F = max(0.0, float((common.squares - separate) / df1 / (separate / df2)))
     gaps = {
         code: float(np.sqrt(np.mean((own.values / common.values[tested["groups"] == code] - 1) ** 2)))
@@ -125,27 +126,24 @@ def _fit_each(members: Mapping[int, Rows], labels: list[Any], fit: Callable[[Row
     """The groups that have a fit. Each doubt is passed on with its group's name."""
     fits, failures, doubts = {}, [], []
     for code, fish in members.items():
-        group = name(labels[code])
+        group = labels[code]
         try:
             with collecting() as notes:
                 fits[code] = fit(fish)
-            doubts += [f"in {group}, {note}" for note in notes]
+            doubts += [told("in_fish_group", found.place, group=group, cause=found) for found in map(as_doubt, notes)]
         except FishxlError as error:
-            failures.append(f"{group} has no fit of its own, and is left out of the test. {error}")
+            failures.append(told("fish_group_left_out", error.place, group=group, cause=error.notice))
     if len(fits) < 2:
-        raise NoAnswerError(f"Fewer than 2 groups can be compared: {failures[0]}")
-    for sentence in failures + doubts:
-        doubt(sentence)
+        raise NoAnswerError("too_few_groups_fit", cause=failures[0])
+    for notice in failures + doubts:
+        doubt(notice)
     return fits
 
 
 def _note_units(sizes: Mapping[int, float], labels: list[Any]) -> None:
     small, *_, large = sorted(sizes, key=sizes.__getitem__)
     if sizes[large] > _ANOTHER_UNIT * sizes[small]:
-        doubt(
-            f"{name(labels[small])} and {name(labels[large])} differ more than fish of one species do. "
-            "Check that they have the same units."
-        )
+        doubt("groups_in_other_units", small=labels[small], large=labels[large])
 
 
 def _row(label: object, fish: int, fit: _Fitted | None, difference: float) -> dict[str, object]:

@@ -6,12 +6,28 @@ from contextlib import contextmanager
 import numpy as np
 
 from fishxl.core.checks import Floats, Real, finite, single
-from fishxl.core.errors import InputError, NoAnswerError, collecting, doubt, gap
+from fishxl.core.classes import Classes
+from fishxl.core.errors import InputError, NoAnswerError, as_doubt, collecting, doubt, gap
 from fishxl.core.fits.diagnostics import counted
+from fishxl.core.fits.influence import told
+from fishxl.core.notices import Notice, Place, Quantity
 from fishxl.core.series import Rows
 from fishxl.core.statistics import Estimates, Line, line, parameter_table
 
-RISES = "The catch curve rises, so it gives no Z. Start it past the peak, where fish are fully selected."
+RISES = "catch_curve_rises"
+# The series that holds each kind of class.
+CLASSES = {"age": "ages", "length": "midlengths"}
+
+
+def class_row(classes: Classes, kind: str, index: int) -> Notice:
+    """Where a class stands, and what it holds. One of counted lengths stands nowhere."""
+    rows = classes.rows
+    return told(
+        f"count_at_{kind}" if classes.counted else f"row_at_{kind}",
+        None if classes.counted and kind == "length" else rows.at("catches", index),
+        size=Quantity(rows[CLASSES[kind]][index], kind),
+        catch=rows["catches"][index],
+    )
 
 
 def peak(heights: Floats) -> int:
@@ -21,27 +37,26 @@ def peak(heights: Floats) -> int:
 
 
 @contextmanager
-def doubting_peak(rows: Rows, kind: str, heights: Floats, chosen: bool) -> Iterator[None]:
+def doubting_peak(classes: Classes, kind: str, heights: Floats, chosen: bool) -> Iterator[None]:
     """Around a fit: a mistyped catch can become the peak, and so hide the classes that would have shown it up.
 
     Nothing is said where the first class was ``chosen`` by the user, or the fit has itself named that row.
     """
     top = peak(heights)
-    if chosen or not _is_spike(heights, top, by_age := kind == "age") or rows["catches"][top] < 30:
+    if chosen or not _is_spike(heights, top, kind == "age") or classes.rows["catches"][top] < 30:
         yield
         return
-    size = rows["ages" if by_age else "midlengths"][top]
-    row = f"sample {rows.places[top] + 1} ({kind} {size:.6g}, catch {rows['catches'][top]:.6g})"
-    blame = f"{row} is over 4 times its neighbours, and is taken as the peak. Check it, or set first_{kind}."
+    row = class_row(classes, kind, top)
+    blame = told("peak_is_a_spike", row.place, row=row, first=Place(f"first_{kind}"))
     try:
-        with collecting() as notes:
+        with collecting() as found:
             yield
     except (InputError, NoAnswerError) as error:
-        raise type(error)(f"There is no Z, because {blame}") from None
-    if not any(row in str(note) for note in notes):
+        raise type(error)("no_z_because", at=row.place, cause=blame) from None
+    if not any(as_doubt(each).facts.get("row") == row for each in found):
         doubt(blame)
-    for note in notes:
-        doubt(note) if isinstance(note, str) else gap(note)
+    for each in found:
+        doubt(each) if isinstance(each, Notice) else gap(each)
 
 
 def _is_spike(heights: Floats, top: int, by_age: bool) -> bool:
@@ -51,19 +66,19 @@ def _is_spike(heights: Floats, top: int, by_age: bool) -> bool:
     return bool(not by_age or heights[:top].max() > max(heights[top - 1], 0.1 * heights[top]))
 
 
-def between(rows: Rows, name: str, first: float, last: float, least: int = 3) -> Rows:
+def between(rows: Rows, kind: str, first: float, last: float, least: int = 3) -> Rows:
     """The rows to fit, of which at least three must have a catch, or two beside a pooled class."""
+    name = CLASSES[kind]
     chosen = rows.take((rows[name] >= first - 1e-9) & (rows[name] <= last + 1e-9))
     if (points := chosen[name][chosen["catches"] > 0]).size < least:
         if rows["catches"][-1] == rows["catches"].max() > rows["catches"][0]:
             raise NoAnswerError(RISES)
-        found = f"only {' and '.join(f'{x:.6g}' for x in points)}" if points.size else "none"
         top = peak(rows["catches"])
         limb = rows[name][top:][rows["catches"][top:] > 0]
-        cure = f"Fit from {limb[0]:.6g} to {limb[-1]:.6g}." if limb.size >= least else "Too few lie past the peak."
-        raise InputError(
-            f"{name}: a catch curve needs at least 3 points with a catch, and its range has {found}. {cure}"
-        )
+        if limb.size < least:
+            raise InputError("too_few_past_peak", at=Place(name), count=limb.size)
+        ends = {"first": Quantity(limb[0], kind), "last": Quantity(limb[-1], kind)}
+        raise InputError("too_few_in_range", at=Place(name), count=points.size, **ends)
     return chosen
 
 
@@ -76,7 +91,7 @@ def falling_line(x: Floats, y: Floats, weights: Floats | None = None) -> Line:
 
 def z_estimates(Z: float, se: float, reach: Real, rows: Rows, statistics: dict[str, float]) -> Estimates:
     if reach * se > Z:
-        doubt("the interval for Z reaches below 0, so these catches say little about it. Add more fish or classes.")
+        doubt("z_interval_below_zero")
     return Estimates(parameter_table(["Z"], [Z], [se], reach), counted(rows) | statistics)
 
 

@@ -12,6 +12,7 @@ from fishxl.core.fits import growth_search as search
 from fishxl.core.fits.aged_fish import stand_in_age
 from fishxl.core.fits.diagnostics import counted
 from fishxl.core.fits.influence import culprit
+from fishxl.core.notices import Notice, Place
 from fishxl.core.series import Indices, complete
 from fishxl.core.statistics import Estimates, critical, generator, parameter_table, tail
 
@@ -22,12 +23,7 @@ SCATTERS = "additive", "lognormal"
 # Resampled fish to fit at once. Larger arrays fall out of the processor's cache, and are slow to allocate.
 _BATCH = 80_000
 PARAMETERS = ("Linf", "K", "t0")
-_FAILURES = {
-    search.NO_BEND: "The lengths rise with no bend, so Linf and K cannot be estimated. Add older fish, "
-    "or use a published Linf.",
-    search.NO_GROWTH: "The lengths do not rise after the youngest age, so K cannot be estimated. Add young fish.",
-    search.NO_CURVE: "No growth curve fits: the lengths do not rise with age. Check the columns.",
-}
+_FAILURES = {search.NO_BEND: "growth_no_bend", search.NO_GROWTH: "growth_no_rise", search.NO_CURVE: "growth_no_curve"}
 
 
 class NoBendError(NoAnswerError):
@@ -47,14 +43,14 @@ class GrowthFit:
         self.rows = rows = rows if places is None else replace(rows, places=places[rows.places])
         rows.non_negative("ages")
         rows.positive("lengths")
-        rows.at_least(4, "fish with an age and a length")
+        rows.at_least(4, "too_few_aged_fish")
         self.logged = option("scatter", scatter, *SCATTERS) == "lognormal"
         self.y = np.log(rows["lengths"]) if self.logged else rows["lengths"]
         self.ages, self.age_index, fish = np.unique(rows["ages"], return_inverse=True, return_counts=True)
         if self.ages.size < 3:
-            raise InputError(f"ages: at least 3 different ages are needed, and there are {self.ages.size}.")
+            raise InputError("too_few_different_ages", at=Place("ages"), count=self.ages.size)
         if self.ages.size > MOST_AGES:
-            raise DomainError(f"ages has over {MOST_AGES:,} different values, which is the limit. Round them.")
+            raise DomainError("too_many_different_ages", at=Place("ages"), most=MOST_AGES)
         self._counts, self._sums = fish.astype(float), np.bincount(self.age_index, self.y).astype(float)
         searcher = search.Search(self.ages - self.ages[0], self._counts)
         self._best_curves = searcher.lognormal if self.logged else searcher.additive
@@ -67,7 +63,7 @@ class GrowthFit:
 
         suspects = growth_doubts.odd_fish(rows, curve, self.logged, self._without)
         figures = growth_doubts.summary(curve, self.ages[0], self.sigma, self.ages[-1])
-        blame = stand_in_age(rows) or culprit(figures, suspects, len(rows))
+        blame = stand_in_age(rows) or culprit(growth_doubts.quoted(figures, self.logged), suspects, len(rows))
         if curve.outcome[0] != search.FITTED or not np.isfinite([*self.estimate, self.sigma]).all():
             raise self._failure(int(curve.outcome[0]), blame)
         self.covariance = self._covariance()
@@ -76,11 +72,11 @@ class GrowthFit:
             return
         growth_doubts.note_poor_cover(self.estimate, self.covariance, self.fitted, self.ages[0])
         if self.ages[-1] > 200:
-            doubt(f"the oldest age is {self.ages[-1]:.6g}. Ages should be in years, or K is not per year.")
+            doubt("ages_not_in_years", oldest=self.ages[-1])
 
-    def _failure(self, outcome: int, blame: str | None) -> NoAnswerError:
+    def _failure(self, outcome: int, blame: Notice | None) -> NoAnswerError:
         if blame:
-            return NoAnswerError(f"No growth curve fits, because {blame}")
+            return NoAnswerError("no_growth_because", at=blame.place, cause=blame)
         if outcome != search.NO_BEND or not self.fitted.min() > 0:
             return NoAnswerError(_FAILURES.get(outcome, _FAILURES[search.NO_CURVE]))
         error = NoBendError(_FAILURES[outcome])
@@ -119,7 +115,7 @@ class GrowthFit:
         """Percentile limits from resampled fish, and the number of resamples that had no fit."""
         random, fish = generator(seed), len(self.rows)
         if count * fish > MOST_RESAMPLED_FISH:
-            raise DomainError(f"resamples × fish is over the limit of {MOST_RESAMPLED_FISH:,}. Ask for fewer.")
+            raise DomainError("too_many_resampled_fish", most=MOST_RESAMPLED_FISH)
         batch = max(1, _BATCH // max(fish, 100))
         parts = [
             self._search(random.randint(fish, size=(min(batch, count - done), fish), dtype=np.intp))
@@ -156,12 +152,11 @@ def fit_growth(
     reach = critical(confidence, fit.df)
     if count:
         limits, failed = fit.bootstrap(count, seed, confidence)
-        sentence = f"{failed:,} of {count:,} resamples have no best curve, and count as the most extreme"
         if np.isinf(limits).any():
-            gap(NoAnswerError(f"{sentence}, so some limits do not exist. Add young and old fish."))
+            gap(NoAnswerError("resamples_give_no_limits", failed=failed, count=count))
             limits = np.where(np.isinf(limits), np.nan, limits)
         elif failed:
-            doubt(f"{sentence}.")
+            doubt("resamples_failed", failed=failed, count=count)
     table = parameter_table(PARAMETERS, fit.estimate, errors, reach, limits)
     return Estimates(table, counted(fit.rows) | {"sigma": fit.sigma, "resamples": count, "failed_resamples": failed})
 

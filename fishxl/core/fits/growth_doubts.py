@@ -1,13 +1,15 @@
 """What can mislead a growth curve: a mistyped fish, and too few young or old ones."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
 from fishxl.core.checks import Floats
 from fishxl.core.errors import doubt
+from fishxl.core.fits.aged_fish import aged_row
 from fishxl.core.fits.growth_search import FITTED, Curves
-from fishxl.core.fits.influence import GROSS, SCATTER, Suspect, ordinary
+from fishxl.core.fits.influence import GROSS, SCATTER, Suspect, ordinary, told
+from fishxl.core.notices import Notice, Quantity
 from fishxl.core.series import Indices, Rows
 from fishxl.core.statistics import two_sided_p
 
@@ -19,9 +21,15 @@ _WIDEST_SCATTER = 0.35  # as a share of the mean length
 def summary(curve: Curves, origin: float, sigma: float, oldest: float) -> dict[str, float]:
     """The figures that a single fish may move, most telling first. NaN where there is no fit."""
     if curve.outcome[0] != FITTED:
-        return dict.fromkeys(("K", "Linf", SCATTER, "the oldest age", "t0"), np.nan)
+        return dict.fromkeys(("K", "Linf", SCATTER, "oldest_age", "t0"), np.nan)
     Linf, K, t0 = curve.parameters(origin)[0]
-    return {"K": K, "Linf": Linf, SCATTER: sigma, "the oldest age": oldest, "t0": t0}
+    return {"K": K, "Linf": Linf, SCATTER: sigma, "oldest_age": oldest, "t0": t0}
+
+
+def quoted(figures: Mapping[str, float], logged: bool) -> dict[str, float | Quantity]:
+    """A ``summary`` with its lengths and ages marked as such."""
+    kinds = {"Linf": "length", "oldest_age": "age", "t0": "age"} | ({} if logged else {SCATTER: "length"})
+    return {name: Quantity(x, kinds[name]) if name in kinds else x for name, x in figures.items()}
 
 
 def odd_fish(rows: Rows, curve: Curves, logged: bool, without: Callable[[Indices], Curves]) -> Iterator[Suspect]:
@@ -53,7 +61,7 @@ class _Others:
     """The curve through all fish but one, and their spread about it."""
 
     def __init__(self, rows: Rows, index: int, curve: Curves, logged: bool) -> None:
-        self.curve, self.logged, self.place = curve, logged, int(rows.places[index]) + 1
+        self.curve, self.logged, self.row = curve, logged, aged_row(rows, index)
         self.age, self.length, self.origin = rows["ages"][index], rows["lengths"][index], rows["ages"].min()
         self.ages, lengths = np.delete(rows["ages"], index), np.delete(rows["lengths"], index)
         fitted = _positive(curve.lengths(self.ages - self.origin)[0], lengths)
@@ -89,42 +97,44 @@ class _Others:
         own_miss = np.log(self.length / max(expected, self.length / 100)) if self.logged else miss
         firm = np.clip((all_squares - self.squares) / own_miss**2, 0, 1) if own_miss else 0
         t = abs(miss) * np.sqrt(firm / (firm * self._spread(expected) ** 2 + (1 - firm) * self.typical**2))
-        cure = self._slip(t, expected)
-        slip = cure is not None or t > GROSS
+        fix = self._slip(t, expected)
+        slip = fix is not None or t > GROSS
         without = summary(self.curve, self.origin, (self.squares / self.df) ** 0.5, self.ages.max())
         return Suspect(
-            self.place,
-            f"age {self.age:.6g}, length {self.length:.6g}",
-            cure or "Check its age and its length.",
+            self.row,
+            fix or told("fix_age_and_length"),
             float(two_sided_p(t, self.df)),
             without if slip else {name: without[name] for name in ("K", "Linf")},
             slip,
         )
 
-    def _slip(self, t: float, expected: float) -> str | None:
+    def _slip(self, t: float, expected: float) -> Notice | None:
         """A question, if the fish is unlikely as it stands and ordinary with a decimal point moved."""
         age, length = self.age, self.length
         # An age among the others' is less suspect than a length, and one beyond them more so.
         beyond = age > self.ages.max() or age < self.ages.min()
         gap = age / self.ages.max()
         odd_age = t > 4.5 or gap > 2 or (gap > 1.5 and t > 2) or self._lone_fraction(age)
-        ages = [f"Is its age {x:.6g}?" for x in (age / 10, age * 10) if odd_age and self._fits(x, length)]
+        ages = [
+            told("fix_age_is", age=Quantity(x, "age"))
+            for x in (age / 10, age * 10)
+            if odd_age and self._fits(x, length)
+        ]
         lengths = [
-            f"Is its length {x:.6g}?" for x in (length / 10, length * 10) if t > 2.5 and expected / 2 < x < expected * 2
+            told("fix_length_is", length=Quantity(x, "length"))
+            for x in (length / 10, length * 10)
+            if t > 2.5 and expected / 2 < x < expected * 2
         ]
         if questions := ages + lengths if beyond else lengths + ages:
             return questions[0]
-        return "Check its age." if gap > 5 else None
+        return told("fix_age") if gap > 5 else None
 
 
-def wide_scatter(lengths: Floats, fitted: Floats) -> str | None:
-    """A sentence, if so many fish are far out that none stands out, as when some rows are in another unit."""
+def wide_scatter(lengths: Floats, fitted: Floats) -> Notice | None:
+    """A notice, if so many fish are far out that none stands out, as when some rows are in another unit."""
     if (spread := np.std(lengths - fitted) / lengths.mean()) < _WIDEST_SCATTER:
         return None
-    return (
-        f"the lengths scatter by {spread:.0%} about the curve, and fish of one age seldom differ by over 20%. "
-        "Check that all rows have the same unit and species."
-    )
+    return told("lengths_scatter_widely", share=spread)
 
 
 def note_poor_cover(estimate: Floats, covariance: Floats, fitted: Floats, youngest: float) -> None:
@@ -132,16 +142,10 @@ def note_poor_cover(estimate: Floats, covariance: Floats, fitted: Floats, younge
     Linf, K, _ = estimate
     Linf_error, K_error = np.diag(covariance)[:2] ** 0.5 / (Linf, K)
     if fitted.max() < (0.9 if Linf_error > 0.25 else 0.6) * Linf:
-        doubt(
-            f"the data show little bend: the oldest fish are {fitted.max() / Linf:.0%} of Linf, so Linf "
-            "and K are poorly known. Add older fish, or use a published Linf."
-        )
+        doubt("growth_little_bend", share=fitted.max() / Linf)
     elif fitted.min() > 0.6 * Linf and (K_error > 0.25 or (youngest >= 2 and fitted.min() > 0.7 * Linf)):
-        doubt(
-            f"there are no young fish: the youngest are already {fitted.min() / Linf:.0%} of Linf, so K "
-            "and t0 are poorly known. Add young fish."
-        )
+        doubt("growth_no_young_fish", share=fitted.min() / Linf)
     elif K_error > 0.5:
-        doubt("K is poorly known: its standard error is over half its value. Age more fish.")
+        doubt("k_poorly_known")
     elif Linf_error > 0.25:
-        doubt("Linf is poorly known: its standard error is over a quarter of its value. Age more fish.")
+        doubt("linf_poorly_known")

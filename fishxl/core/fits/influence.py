@@ -5,12 +5,13 @@ it moves an estimate. It is never dropped.
 """
 
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fishxl.core.checks import Floats
 from fishxl.core.errors import Mask, doubt
+from fishxl.core.notices import Notice, Place, Quantity
 from fishxl.core.statistics import Line
 
 # A change of an estimate by this share could change the advice.
@@ -20,46 +21,71 @@ FALSE_ALARMS = 0.01
 # A row this many standard deviations out is a mistake of some kind.
 GROSS = 8
 # The name of the spread about a fit. It only widens intervals, so it must move further to matter.
-SCATTER = "the scatter"
+SCATTER = "scatter"
 
 
 class Suspect(NamedTuple):
     """One row, as the fit to the other rows sees it.
 
-    ``chance`` is that of a row lying so far out, and ``without`` holds the estimates from the other rows.
-    A ``slip`` looks like a known mistake, so it need not be as unlikely, nor move the estimates as far.
+    ``row`` says where it is and what it holds, and ``fix`` what to do. ``chance`` is that of a row lying so far out,
+    and ``without`` holds the estimates from the other rows. A ``slip`` looks like a known mistake, so it need not be
+    as unlikely, nor move the estimates as far.
     """
 
-    place: int
-    holds: str
-    cure: str
+    row: Notice
+    fix: Notice
     chance: float
     without: Mapping[str, float]
     slip: bool = False
 
 
-def culprit(estimates: Mapping[str, float], suspects: Iterable[Suspect], rows: int) -> str | None:
-    """A sentence on the unlikeliest row that matters, if there is one. Estimates are NaN where the fit failed."""
-    for suspect in sorted(suspects, key=lambda suspect: suspect.chance):
-        if not (suspect.slip or suspect.chance * rows < FALSE_ALARMS):
+def culprit(
+    estimates: Mapping[str, float | Quantity], suspects: Iterable[Suspect], rows: int, **facts: object
+) -> Notice | None:
+    """The unlikeliest row that matters, if there is one. Estimates are NaN where the fit failed.
+
+    Each estimate's words have the code ``figure_`` and its name, and may draw on the ``facts``.
+    """
+    for row, fix, chance, without, slip in sorted(map(_current, suspects), key=lambda suspect: suspect.chance):
+        if not (slip or chance * rows < FALSE_ALARMS):
             continue
-        sentence = f"sample {suspect.place} ({suspect.holds}) does not fit the rest"
-        for name, other in suspect.without.items():
-            value = estimates[name]
+        for name, other in without.items():
+            estimate = estimates[name]
+            value = estimate.value if isinstance(estimate, Quantity) else estimate
             if np.isnan(value) != np.isnan(other):
-                effect = "without it there is no estimate" if np.isnan(other) else "without it the fit works"
-                return f"{sentence}: {effect}. {suspect.cure}"
-            least = MATTERS * (2.5 if name == SCATTER else 0.5 if suspect.slip else 1)
+                code = "outlier_makes_fit" if np.isnan(other) else "outlier_stops_fit"
+                return Notice(code, place=row.place, facts={"row": row, "fix": fix})
+            least = MATTERS * (2.5 if name == SCATTER else 0.5 if slip else 1)
             if abs(value - other) > least * min(abs(value), abs(other)):
-                return f"{sentence}: without it {name} is {_short(other)}, not {_short(value)}. {suspect.cure}"
+                moves = {
+                    "figure": Notice(f"figure_{name}", facts=facts),
+                    "value": estimate,
+                    "without": estimate._replace(value=other) if isinstance(estimate, Quantity) else other,
+                }
+                return Notice("outlier", place=row.place, facts={"row": row, "fix": fix, **moves})
     return None
 
 
-def note_culprit(estimates: Mapping[str, float], suspects: Iterable[Suspect], rows: int) -> bool:
+def _current(suspect: Any) -> Suspect:
+    """A suspect that was made with a row number and sentences, as one made with notices."""
+    if isinstance(suspect.row, Notice):
+        return suspect
+    row, holds, fix, chance, without = suspect
+    return Suspect(told(f"sample {row} ({holds})"), told(fix), chance, without)
+
+
+def note_culprit(
+    estimates: Mapping[str, float | Quantity], suspects: Iterable[Suspect], rows: int, **facts: object
+) -> bool:
     """Warn of the ``culprit``, and say whether there was one."""
-    if sentence := culprit(estimates, suspects, rows):
-        doubt(sentence)
-    return sentence is not None
+    if notice := culprit(estimates, suspects, rows, **facts):
+        doubt(notice)
+    return notice is not None
+
+
+def told(code: str, at: Place | None = None, **facts: object) -> Notice:
+    """A notice to keep, or to put within another."""
+    return Notice(code, place=at, facts=facts)
 
 
 def ordinary(squares: Floats) -> Mask:
@@ -93,7 +119,3 @@ def deleted(x: Floats, fit: Line) -> Deleted:
     return Deleted(
         miss, reach, variance, fit.intercept - (1 / x.size - x.mean() * pull) * miss, fit.slope - pull * miss
     )
-
-
-def _short(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.3g}"

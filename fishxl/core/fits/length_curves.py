@@ -7,11 +7,12 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from fishxl.core.checks import Real, finished, non_negative, positive, quietly, refuse, single, suspect
-from fishxl.core.classes import length_classes
+from fishxl.core.classes import Classes, length_classes
 from fishxl.core.errors import DomainError, NoAnswerError, doubt, gap
 from fishxl.core.fits.catch_doubts import Curve, blaming_pool, note_regression
 from fishxl.core.fits.falling_limb import between, bound, doubting_peak, falling_line, peak, z_estimates
 from fishxl.core.growth import age_at, below_linf, growth_rate
+from fishxl.core.notices import Quantity
 from fishxl.core.series import Rows
 from fishxl.core.statistics import Estimates, Line, critical, line
 
@@ -32,19 +33,26 @@ def length_catch_curve(
     takes Linf and K as known. The last class may be open, as ``">45"``: it has no age, and the line ends before it.
     """
     Linf, K = single("Linf", positive("Linf", Linf)), single("K", growth_rate(K))
-    rows, width, pooled = length_classes(midlengths, catches)
+    return fit_lengths(length_classes(midlengths, catches), Linf, K, first_length, last_length, confidence)
+
+
+def fit_lengths(
+    classes: Classes, Linf: float, K: float, first_length: float | None, last_length: float | None, confidence: float
+) -> Estimates:
+    """``length_catch_curve`` for classes that have been read."""
+    rows, width, pooled = classes
     longest = np.inf if pooled else rows["midlengths"][np.flatnonzero(rows["catches"])[-1]]
     rows = _aged(rows, width, Linf, K, bound("last_length", last_length, np.inf))
     length = rows["midlengths"]
 
     first = bound("first_length", first_length, length[peak(rows["ln_rate"])] + width)
     last = bound("last_length", last_length, min(0.9 * Linf, length[np.flatnonzero(rows["catches"])[-1]]))
-    with doubting_peak(rows, "length", np.exp(rows["ln_rate"]), first_length is not None):
-        chosen = between(rows, "midlengths", first, last)
+    with doubting_peak(replace(classes, rows=rows), "length", np.exp(rows["ln_rate"]), first_length is not None):
+        chosen = between(rows, "length", first, last)
         caught = chosen.take(chosen["catches"] > 0)
         first, last = caught["midlengths"][[0, -1]]
-        pooling = f">{last - width / 2:.6g}" if last == longest else None
-        curve = Curve(chosen, "length", chosen["age"], chosen["years"], pooling)
+        pooling = last - width / 2 if last == longest else None
+        curve = Curve(replace(classes, rows=chosen), "length", chosen["age"], chosen["years"], pooling)
         with blaming_pool(curve):
             fit = falling_line(caught["age"], caught["ln_rate"])
         note_regression(curve, -fit.slope, line)
@@ -55,18 +63,20 @@ def length_catch_curve(
 
 def _aged(rows: Rows, width: float, Linf: float, K: float, last: float) -> Rows:
     """The classes below Linf, each with its age, the years that it lasts, and the ln of its catch per year."""
-    beyond = rows["midlengths"] + width / 2 >= Linf
+    beyond, limit = rows["midlengths"] + width / 2 >= Linf, Quantity(Linf, "length")
     if np.count_nonzero(rows["catches"][~beyond]) < 3:
-        raise DomainError(f"Fewer than 3 classes with a catch lie below Linf ({Linf:.6g}). Check both units.")
+        raise DomainError("too_few_below_linf", Linf=limit)
     if (longest := rows["midlengths"][rows["catches"] > 0][-1]) < 0.4 * Linf:
-        doubt(f"the longest fish are {longest:.6g}, only {longest / Linf:.0%} of Linf ({Linf:.4g}). Check both units.")
+        doubt("catch_far_below_linf", longest=Quantity(longest, "length"), share=longest / Linf, Linf=limit)
     # Fish differ, so a few always outgrow Linf. That matters if they are many, or were asked for.
     ungrown = beyond & (rows["catches"] > 0) & (rows["midlengths"] <= last)
     share = rows["catches"][ungrown].sum() / rows["catches"].sum()
     if share > (0.05 if np.isinf(last) else 0):
         doubt(
-            f"classes from {rows['midlengths'][ungrown][0]:.6g} up reach Linf ({Linf:.4g}), have no age, and are "
-            f"left out. They hold {100 * share:.2g}% of the catch. If Linf is too low, so is Z."
+            "catch_beyond_linf",
+            first=Quantity(rows["midlengths"][ungrown][0], "length"),
+            Linf=limit,
+            percent=100 * share,
         )
     rows = rows.take(~beyond)
     length = rows["midlengths"]
@@ -84,7 +94,7 @@ def _implied_selection(small: Rows, curve: Line, Linf: float, K: float) -> dict[
         ages = (np.log(3) * np.array([-1, 0, 1]) - ogive.intercept) / ogive.slope
     if not ages[1] > 0:
         ages[:] = np.nan
-        gap(NoAnswerError("Z stands, but L50 needs 2 or more classes that rise towards the line before it."))
+        gap(NoAnswerError("no_implied_l50"))
     return dict(zip(("L25", "L50", "L75"), -Linf * np.expm1(-K * np.maximum(ages, 0)), strict=True))
 
 
@@ -94,9 +104,7 @@ def mean_length_mortality(mean_length: ArrayLike, cutoff_length: ArrayLike, Linf
     mean, cutoff = positive("mean_length", mean_length), non_negative("cutoff_length", cutoff_length)
     Linf = positive("Linf", Linf)
     below_linf("mean_length", mean, Linf)
-    sentence = "mean_length is {mean}, but must be above cutoff_length ({cutoff}): average the longer fish only."
-    refuse(mean <= cutoff, sentence, mean=mean, cutoff=cutoff)
+    refuse(mean <= cutoff, "mean_below_cutoff", mean=Quantity(mean, "length"), cutoff=Quantity(cutoff, "length"))
     ratio = (Linf - mean) / (mean - cutoff)
-    sentence = "Z is {ratio} times K, and is seldom over 10 times. Check the lengths, and that Linf has their unit."
-    suspect(ratio > 15, sentence, ratio=np.round(ratio))
+    suspect(ratio > 15, "z_many_times_k", ratio=np.round(ratio))
     return finished(growth_rate(K) * ratio)

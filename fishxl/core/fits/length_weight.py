@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import quietly
 from fishxl.core.errors import DomainError, doubt
 from fishxl.core.fits.diagnostics import counted
-from fishxl.core.fits.influence import GROSS, SCATTER, Suspect, deleted, note_culprit, ordinary
+from fishxl.core.fits.influence import GROSS, SCATTER, Suspect, deleted, note_culprit, ordinary, told
+from fishxl.core.notices import Notice, Place, Quantity
 from fishxl.core.series import Rows, complete
 from fishxl.core.statistics import Estimates, Line, critical, line, parameter_table, two_sided_p
 
@@ -43,30 +44,28 @@ def fit_length_weight(lengths: ArrayLike, weights: ArrayLike, confidence: float 
 def log_line(rows: Rows) -> Line:
     """The line of ln weight on ln length, with any doubts about it."""
     rows.positive("lengths", "weights")
-    rows.at_least(3, "fish with a length and a weight")
+    rows.at_least(3, "too_few_weighed_fish")
     x, y = np.log(rows["lengths"]), np.log(rows["weights"])
     for name, values in ("lengths", x), ("weights", y):
         if np.ptp(values) == 0:
-            raise DomainError(f"{name} are all the same, so b cannot be estimated. Add other sizes.")
+            raise DomainError("sizes_all_the_same", at=Place(name))
     fit = line(x, y)
     big = float(np.partition(rows["lengths"], rank := int(0.95 * (len(rows) - 1)))[rank])
     estimates = _summary(fit.intercept, fit.slope, fit.sigma, big)
-    if note_culprit(estimates, _odd_fish(rows, fit, big), len(rows)):
+    quoted = {**estimates, "weight": Quantity(estimates["weight"], "weight")}
+    if note_culprit(quoted, _odd_fish(rows, fit, big), len(rows), length=Quantity(big, "length")):
         return fit
     if fit.sigma > _WIDEST_SCATTER:
-        doubt(
-            f"fish of one length differ {np.exp(fit.sigma):.2g}-fold in weight, and seldom do by over 30%. "
-            "Check that all rows have the same units and species."
-        )
+        doubt("weights_scatter_widely", times=np.exp(fit.sigma))
     elif not 2.3 <= fit.slope <= 3.7:
-        doubt(f"b is {fit.slope:.3g}, and fish have about 2.5 to 3.5. Check the columns, or add other sizes.")
+        doubt("fitted_b_unusual", b=fit.slope)
     return fit
 
 
 def _summary(intercept: float, b: float, sigma: float, big: float) -> dict[str, float]:
     """The advice rests on b and on a big fish's weight. The last two move far more easily than it does."""
     weight = np.exp(intercept + b * np.log(big))
-    return {"b": b, f"the weight at length {big:.4g}": weight, "a": np.exp(intercept), SCATTER: sigma}
+    return {"b": b, "weight": weight, "a": np.exp(intercept), SCATTER: sigma}
 
 
 def _odd_fish(rows: Rows, fit: Line, big: float) -> Iterator[Suspect]:
@@ -81,25 +80,25 @@ def _odd_fish(rows: Rows, fit: Line, big: float) -> Iterator[Suspect]:
         squares = squares[ordinary(squares)]
         # No scale weighs two fish of one length within 2% of each other.
         t = abs(miss) / np.sqrt(max(squares.sum() / (squares.size - 2), 0.02**2) * others.reach[index])
-        cure = _slip(lengths[index], weights[index], miss, b) if t > 3 else None
+        fix = _slip(lengths[index], weights[index], miss, b) if t > 3 else None
         without = list(_summary(intercept, b, others.variance[index] ** 0.5, big).items())
-        slip = cure is not None or t > GROSS
+        slip = fix is not None or t > GROSS
+        length, weight = Quantity(lengths[index], "length"), Quantity(weights[index], "weight")
         yield Suspect(
-            int(rows.places[index]) + 1,
-            f"length {lengths[index]:.6g}, weight {weights[index]:.6g}",
-            cure or "Check its length and its weight.",
+            told("row_of_weighed_fish", rows.at("weights", int(index)), length=length, weight=weight),
+            fix or told("fix_length_and_weight"),
             float(two_sided_p(t, df)),
             dict(without if slip else without[:2]),
             slip,
         )
 
 
-def _slip(length: float, weight: float, miss: float, b: float) -> str | None:
+def _slip(length: float, weight: float, miss: float, b: float) -> Notice | None:
     """A question, if moving one decimal point would put the fish near the line."""
     decades = abs(miss) / np.log(10)
     if abs(decades - 1) < 0.3:
-        return f"Is its weight {weight * 10.0 ** -np.sign(miss):.6g}?"
+        return told("fix_weight_is", weight=Quantity(weight * 10.0 ** -np.sign(miss), "weight"))
     if abs(decades - b) < 0.5:
         # A weight in kg among grams misses by as much.
-        return f"Is its length {length * 10.0 ** np.sign(miss):.6g}, or its weight in another unit?"
+        return told("fix_length_or_unit", length=Quantity(length * 10.0 ** np.sign(miss), "length"))
     return None

@@ -8,6 +8,7 @@ import pandas as pd
 from fishxl.core.checks import finite, positive, single
 from fishxl.core.errors import InputError, doubt
 from fishxl.core.growth import growth_rate
+from fishxl.core.notices import Place
 
 
 class Rule(NamedTuple):
@@ -16,23 +17,28 @@ class Rule(NamedTuple):
     method: str
     factor: float
     powers: dict[str, float]
-    source: str
+    authors: str
+    year: int
     scatter: float
+
+    @property
+    def source(self) -> str:
+        return f"{self.authors} ({self.year})"
 
 
 # Each scatter is the rule's root mean square error in ln M over the stocks of Then et al. (2015), less the variance
 # of 0.093 that measuring M adds, which leaves Hamel and Cope's 0.31 for their rule. See docs/fits.md.
 RULES = (
-    Rule("Pauly length", 10**-0.0066, {"Linf": -0.279, "K": 0.6543, "temperature": 0.4634}, "Pauly (1980)", 0.84),
-    Rule("Pauly weight", 10**-0.2107, {"Winf": -0.0824, "K": 0.6757, "temperature": 0.4627}, "Pauly (1980)", 0.84),
-    Rule("Hoenig all", math.exp(1.44), {"tmax": -0.982}, "Hoenig (1983)", 0.36),
-    Rule("Hoenig fish", math.exp(1.46), {"tmax": -1.01}, "Hoenig (1983)", 0.4),
-    Rule("Then age", 4.899, {"tmax": -0.916}, "Then et al. (2015)", 0.34),
-    Rule("Then growth", 4.118, {"K": 0.73, "Linf": -0.33}, "Then et al. (2015)", 0.8),
-    Rule("Jensen growth", 1.5, {"K": 1}, "Jensen (1996)", 0.84),
-    Rule("Jensen maturity", 1.65, {"tm": -1}, "Jensen (1996)", 0.84),  # not measured: as for growth
-    Rule("Hamel-Cope age", 5.4, {"tmax": -1}, "Hamel and Cope (2022)", 0.31),
-    Rule("Hamel-Cope growth", 1.55, {"K": 1}, "Hamel and Cope (2022)", 0.84),
+    Rule("Pauly length", 10**-0.0066, {"Linf": -0.279, "K": 0.6543, "temperature": 0.4634}, "Pauly", 1980, 0.84),
+    Rule("Pauly weight", 10**-0.2107, {"Winf": -0.0824, "K": 0.6757, "temperature": 0.4627}, "Pauly", 1980, 0.84),
+    Rule("Hoenig all", math.exp(1.44), {"tmax": -0.982}, "Hoenig", 1983, 0.36),
+    Rule("Hoenig fish", math.exp(1.46), {"tmax": -1.01}, "Hoenig", 1983, 0.4),
+    Rule("Then age", 4.899, {"tmax": -0.916}, "Then et al.", 2015, 0.34),
+    Rule("Then growth", 4.118, {"K": 0.73, "Linf": -0.33}, "Then et al.", 2015, 0.8),
+    Rule("Jensen growth", 1.5, {"K": 1}, "Jensen", 1996, 0.84),
+    Rule("Jensen maturity", 1.65, {"tm": -1}, "Jensen", 1996, 0.84),  # not measured: as for growth
+    Rule("Hamel-Cope age", 5.4, {"tmax": -1}, "Hamel and Cope", 2022, 0.31),
+    Rule("Hamel-Cope growth", 1.55, {"K": 1}, "Hamel and Cope", 2022, 0.84),
 )
 _UNITS = {"Linf": "cm", "K": "1/year", "temperature": "°C", "tmax": "years", "Winf": "g", "tm": "years"}
 
@@ -56,7 +62,7 @@ def natural_mortality(
         if value is not None
     }
     if known.get("temperature", 1) <= 0:
-        doubt("Pauly's formulas need a temperature above 0 °C, and are left out.")
+        doubt("pauly_needs_warmth")
         del known["temperature"]
     _note_doubts(known)
     rows = [
@@ -70,7 +76,7 @@ def natural_mortality(
         if rule.powers.keys() <= known.keys()
     ]
     if not rows:
-        raise InputError("No formula for M can be used. Give at least K, tmax or tm.")
+        raise InputError("no_rule_for_m")
     return pd.DataFrame(rows, columns=["method", "M", "source", "units"])
 
 
@@ -80,12 +86,12 @@ def _note_doubts(known: dict[str, float]) -> None:
         growth_rate(K)
     # K·Linf² is Pauly and Munro's (1984) index of growth, which few fish take past 10,000 cm² a year.
     if Linf > 300 or K * Linf**2 > 10_000:
-        doubt(f"Linf is {Linf:.6g} cm, which with its K suits only tunas and giants. If it is in mm, divide by 10.")
+        doubt("linf_of_a_giant", Place("Linf"), value=Linf)
     elif (condition := 100 * Winf / Linf**3) < 0.05 or condition > 10:
-        doubt(f"no fish of {Linf:.6g} cm weighs {Winf:.6g} g. Give Linf in cm, not mm, and Winf in g, not kg.")
+        doubt("winf_misfits_linf", Linf=Linf, Winf=Winf)
     if known.get("temperature", 0) > 35:
-        doubt(f"temperature is {known['temperature']:.6g}, too warm for fish. Give it in °C.")
+        doubt("too_warm_for_fish", Place("temperature"), value=known["temperature"])
     if tmax > 210 or K * tmax > 30 or K * tmax < 0.5:
-        doubt(f"tmax is {tmax:.6g}, far from what fish with such growth reach. Give it in years.")
+        doubt("longevity_misfits_growth", Place("tmax"), value=tmax)
     if known.get("tm", 0) > (tmax if "tmax" in known else 50):
-        doubt(f"tm is {known['tm']:.6g}, later than the fish live. Give it in years.")
+        doubt("maturity_after_death", Place("tm"), value=known["tm"])

@@ -10,37 +10,33 @@ from scipy import special
 from fishxl.core.checks import Floats, option, positive, quietly, single
 from fishxl.core.errors import InputError, NoAnswerError, doubt
 from fishxl.core.fits.diagnostics import counted
-from fishxl.core.fits.influence import Suspect, culprit, note_culprit
+from fishxl.core.fits.influence import Suspect, culprit, note_culprit, told
+from fishxl.core.fits.logistic import Logistic, likeliest
+from fishxl.core.notices import Quantity
 from fishxl.core.series import Rows, complete
 from fishxl.core.statistics import Estimates, critical, line, parameter_table
 
-_BACKWARDS = "Retention does not rise with length, so there is no L50. Check that the columns are not swapped."
+_BACKWARDS = "retention_falls"
 _NO_FIT = InputError, NoAnswerError, np.linalg.LinAlgError
 
 
 class _Curve(NamedTuple):
-    """The logit of retention as a line in the length less ``centre``, and the rows that it was fitted to."""
+    """The logistic curve of retention, and the rows that it was fitted to."""
 
     rows: Rows
-    centre: float
-    intercept: float
-    slope: float
-    covariance: Floats
+    logistic: Logistic
 
     @property
     def L50(self) -> float:
-        return self.centre - self.intercept / self.slope
+        return self.logistic.length_at(0.5)[0]
 
     @property
     def range(self) -> float:
-        return float(2 * np.log(3) / self.slope)
+        return float(2 * np.log(3) / self.logistic.slope)
 
     @property
     def deviances(self) -> Floats:
-        kept, lost = self.rows["retained"], self.rows["escaped"]
-        logits = self.intercept + self.slope * (self.rows["lengths"] - self.centre)
-        expected = (kept + lost) * special.expit([logits, -logits])
-        return 2 * special.rel_entr([kept, lost], expected).sum(axis=0)
+        return self.logistic.deviances(self.rows["lengths"], self.rows["retained"], self.rows["escaped"])
 
 
 @quietly
@@ -61,20 +57,21 @@ def fit_selection(
     rows.positive("lengths")
     rows.non_negative("retained", "escaped")
     rows = rows.take(rows["retained"] + rows["escaped"] > 0)
-    rows.at_least(3, "length classes with fish")
+    rows.at_least(3, "too_few_trial_classes")
     try:
         curve = _fit(rows, by_likelihood)
     except (InputError, NoAnswerError):
-        if blame := culprit(_figures(None), _odd_classes(rows, by_likelihood), len(rows)):
-            raise NoAnswerError(f"No selection curve fits, because {blame}") from None
+        if blame := culprit(_quoted(None), _odd_classes(rows, by_likelihood), len(rows)):
+            raise NoAnswerError("no_selection_because", at=blame.place, cause=blame) from None
         raise
-    if not note_culprit(_figures(curve), _odd_classes(rows, by_likelihood), len(rows)):
+    if not note_culprit(_quoted(curve), _odd_classes(rows, by_likelihood), len(rows)):
         _note_doubts(curve, by_likelihood)
 
-    offsets = (np.log(3) * np.array([-1, 0, 1]) - curve.intercept) / curve.slope
-    names, estimates = ["L25", "L50", "L75", "selection_range"], [*(curve.centre + offsets), curve.range]
-    gradients = np.array([[1, 1, 1, 0], [*offsets, curve.range]]) / curve.slope
-    errors = list(np.sqrt(np.einsum("ik,ij,jk->k", gradients, curve.covariance, gradients)))
+    logistic, names = curve.logistic, ["L25", "L50", "L75", "selection_range"]
+    range_se = curve.range * logistic.covariance[1, 1] ** 0.5 / logistic.slope
+    estimates, errors = map(
+        list, zip(*map(logistic.length_at, (0.25, 0.5, 0.75)), (curve.range, range_se), strict=True)
+    )
     if mesh is not None:
         size = single("mesh", positive("mesh", mesh))
         names, estimates, errors = (
@@ -83,9 +80,7 @@ def fit_selection(
             [*errors, errors[1] / size],
         )
         if not 1 <= estimates[-1] <= 10:
-            doubt(
-                f"the selection factor is {estimates[-1]:.3g}, and is usually 2 to 5. Give mesh in the lengths' unit."
-            )
+            doubt("selection_factor_unusual", value=estimates[-1])
     reach = critical(confidence, np.inf if by_likelihood else len(curve.rows) - 2)
     return Estimates(parameter_table(names, estimates, errors, reach), counted(curve.rows))
 
@@ -93,7 +88,7 @@ def fit_selection(
 def _fit(rows: Rows, by_likelihood: bool) -> _Curve:
     _refuse_degenerate(rows)
     curve = _likeliest(rows) if by_likelihood else _regression(rows)
-    if not curve.slope * np.ptp(curve.rows["lengths"]) > 1e-9:
+    if not curve.logistic.slope * np.ptp(curve.rows["lengths"]) > 1e-9:
         raise NoAnswerError(_BACKWARDS)
     return curve
 
@@ -102,14 +97,11 @@ def _refuse_degenerate(rows: Rows) -> None:
     """Where one length parts the escaped fish from the retained, the likelihood has no maximum."""
     kept, lost = (rows["lengths"][rows[name] > 0] for name in ("retained", "escaped"))
     if not kept.size or not lost.size:
-        raise NoAnswerError(f"Retention never crosses 50%: no fish {'escaped' if kept.size else 'was retained'}.")
+        raise NoAnswerError("none_escaped" if kept.size else "none_retained")
     if kept.max() <= lost.min():
         raise NoAnswerError(_BACKWARDS)
     if lost.max() <= kept.min():
-        raise NoAnswerError(
-            f"Retention jumps from none to all at about {(lost.max() + kept.min()) / 2:.6g}, so no curve can "
-            "be fitted. Use that length as a knife edge, or use narrower classes."
-        )
+        raise NoAnswerError("retention_jumps", length=Quantity((lost.max() + kept.min()) / 2, "length"))
 
 
 def _regression(rows: Rows) -> _Curve:
@@ -117,35 +109,24 @@ def _regression(rows: Rows) -> _Curve:
     whole = rows["lengths"][rows["escaped"] == 0].min(initial=np.inf)
     rows = rows.take((rows["retained"] > 0) & (rows["lengths"] < whole))
     if np.unique(rows["lengths"]).size < 3:
-        raise InputError('The regression needs 3 partly retained classes. Use method "likelihood".')
+        raise InputError("too_few_partly_retained")
     centre = rows["lengths"].mean()
     fit = line(rows["lengths"] - centre, np.log(rows["retained"] / rows["escaped"]))
-    return _Curve(rows, centre, fit.intercept, fit.slope, fit.covariance)
+    return _Curve(rows, Logistic(centre, fit.intercept, fit.slope, fit.covariance))
 
 
 def _likeliest(rows: Rows) -> _Curve:
-    """The curve of greatest likelihood, by Newton's method."""
-    kept, all_fish, centre = rows["retained"], rows["retained"] + rows["escaped"], rows["lengths"].mean()
-    design, beta = np.column_stack([np.ones(len(rows)), rows["lengths"] - centre]), np.zeros(2)
-
-    def likelihood(beta: Floats) -> float:
-        return float(kept @ (design @ beta) - all_fish @ np.logaddexp(0, design @ beta))
-
-    for _ in range(200):
-        p = special.expit(design @ beta)
-        covariance = np.linalg.inv(design.T * (all_fish * p * (1 - p)) @ design)
-        step = covariance @ design.T @ (kept - all_fish * p)
-        if (change := abs(design @ step).max()) < 1e-9:
-            intercept, slope = beta + step
-            return _Curve(rows, centre, intercept, slope, covariance)
-        while change > 1e-3 and likelihood(beta + step) < likelihood(beta):
-            step, change = step / 2, change / 2
-        beta = beta + step
-    raise NoAnswerError("No selection curve fits these counts. Check them for a mistyped value.")
+    if logistic := likeliest(rows["lengths"], rows["retained"], rows["escaped"]):
+        return _Curve(rows, logistic)
+    raise NoAnswerError("no_selection_curve")
 
 
 def _figures(curve: _Curve | None) -> dict[str, float]:
-    return {"L50": curve.L50 if curve else np.nan, "the selection range": curve.range if curve else np.nan}
+    return {"L50": curve.L50 if curve else np.nan, "selection_range": curve.range if curve else np.nan}
+
+
+def _quoted(curve: _Curve | None) -> dict[str, Quantity]:
+    return {name: Quantity(x, "length") for name, x in _figures(curve).items()}
 
 
 def _odd_classes(rows: Rows, by_likelihood: bool) -> Iterator[Suspect]:
@@ -163,15 +144,20 @@ def _odd_classes(rows: Rows, by_likelihood: bool) -> Iterator[Suspect]:
     for index in sorted({np.argmax(values) for values in (deviances, rows["lengths"], -rows["lengths"])}):
         others = rows.take(np.arange(len(rows)) != index)
         try:
-            likeliest = _fit(others, True)
-            without = likeliest if by_likelihood else _fit(others, False)
+            best = _fit(others, True)
+            without = best if by_likelihood else _fit(others, False)
         except _NO_FIT:
             continue
-        left = likeliest.deviances.sum()
+        left = best.deviances.sum()
+        counts = {name: rows[name][index] for name in ("retained", "escaped")}
         yield Suspect(
-            int(rows.places[index]) + 1,
-            ", ".join(f"{name.removesuffix('s')} {values[index]:.6g}" for name, values in rows.columns.items()),
-            "Check its length and its counts.",
+            told(
+                "row_of_mesh_trial",
+                rows.at("retained", int(index)),
+                length=Quantity(rows["lengths"][index], "length"),
+                **counts,
+            ),
+            told("fix_length_and_counts"),
             special.chdtrc(1, max(0, deviances.sum() - left) / max(1, left / df)),
             _figures(without),
         )
@@ -180,13 +166,10 @@ def _odd_classes(rows: Rows, by_likelihood: bool) -> Iterator[Suspect]:
 def _note_doubts(curve: _Curve, by_likelihood: bool) -> None:
     lengths, retained, escaped = (curve.rows[name] for name in ("lengths", "retained", "escaped"))
     if (retained <= escaped).all():
-        doubt(
-            "retention never crosses 50% in these classes, so L50 is an extrapolation. Check that escaped is the "
-            "fish in the cover and not the total, or sample longer fish."
-        )
+        doubt("retention_below_half")
     elif (retained > escaped).all() or not lengths.min() <= curve.L50 <= lengths.max():
-        doubt("retention never crosses 50% in these classes, so L50 is an extrapolation. Sample other lengths.")
+        doubt("retention_misses_half")
     if by_likelihood and ((retained + escaped) % 1).any():
-        doubt("the counts are not whole fish, so the standard errors are wrong. Give the numbers measured.")
+        doubt("trial_counts_not_whole")
     if by_likelihood and special.chdtrc(len(lengths) - 2, curve.deviances.sum()) < 0.001:
-        doubt("the counts scatter about the curve more than chance allows, so the intervals are too narrow.")
+        doubt("trial_counts_scatter")

@@ -53,19 +53,19 @@ def test_fish_are_shared_out_by_class_and_a_class_holds_its_lower_edge():
 
 
 def test_a_class_with_no_aged_fish_is_named_and_no_fish_is_lost():
-    with pytest.warns(fishxl.FishxlWarning, match="length class 30–35, so 2 of 6 fish.*sample 5"):
+    with pytest.warns(fishxl.FishxlWarning, match="1 length class of width 5, .* 30. So 2 of 6 fish.*sample 5"):
         key = age_length_key([1, 1, 2, 2, NAN, NAN], [11, 12, 21, 22, 31, 33], 5)
     assert list(key["number"]) == [2, 4]
 
 
 def test_a_class_with_one_aged_fish_is_named_and_keeps_its_share_of_the_variance():
-    with pytest.warns(fishxl.FishxlWarning, match="only one fish was aged in the length class 20–25"):
+    with pytest.warns(fishxl.FishxlWarning, match="Only one fish was aged in 1 length class .* from 20"):
         key = age_length_key([1, 1, 2, NAN], [11, 12, 21, 22], 5)
     assert list(key["se"]) == approx([np.sqrt(4 * 0.5 * 0.5)] * 2)
 
 
 def test_no_aged_fish_is_an_error():
-    with pytest.raises(fishxl.InputError, match="no fish has both"):
+    with pytest.raises(fishxl.InputError, match="No fish has both"):
         age_length_key([NAN, NAN, 3], [10, 11, NAN])
 
 

@@ -64,7 +64,7 @@ def test_ages_that_all_end_in_a_plus_are_age_groups():
 
 @pytest.mark.parametrize("ages", [[1, 2, "3+", 4], [1, 2, "3+", "3+"]])
 def test_only_the_last_class_can_be_open(ages):
-    with pytest.raises(fishxl.DomainError, match="sample 3 pools"):
+    with pytest.raises(fishxl.DomainError, match="sample 3 is an open class"):
         fishxl.catch_curve(ages, FALLING[:4])
 
 
@@ -181,14 +181,18 @@ def test_a_mistyped_catch_is_named(method, row, factor):
 @pytest.mark.parametrize("pooled", [1840, 18])
 def test_a_mistyped_open_class_is_named(pooled):
     _, said = curve([*range(2, 9), "9+"], [*FALLING, pooled], method="smith")
-    assert said.startswith(f"sample 8 (age 9+, catch {pooled})") and "without it Z is 0.4," in said
+    assert said.startswith(f"sample 8 (age 9+, catch {pooled})") and "without it Z is 0.400," in said
 
 
 def test_an_unmarked_pooled_class_that_makes_the_curve_rise_is_blamed():
     catches, older = steady(0.08, 6)
     for method in METHODS:
-        with pytest.raises(fishxl.NoAnswerError, match=r'rises, because sample 7 .*"6\+"'):
+        with pytest.raises(
+            fishxl.NoAnswerError,
+        ) as error:
             fishxl.catch_curve(range(7), [*catches, older], method=method)
+        assert (error.value.code, error.value.place.index) == ("catch_curve_rises_because", 6)
+        assert error.value.notice.facts["cause"].facts["fix"].code == "fix_pool_by_age"
 
 
 @every_method
@@ -225,7 +229,7 @@ def test_uneven_dates_of_one_cohort_are_not_added_up_in_silence():
 
 def test_a_short_lived_fish_is_fitted_from_its_peak_and_a_range_is_told_in_real_ages():
     assert past_peak(range(4), [30, 60, 25, 9]) == 1
-    with pytest.raises(fishxl.InputError, match=r"only 2 and 3\. Fit from 1 to 3\.$"):
+    with pytest.raises(fishxl.InputError, match=r"has 2\. Fit from 1 to 3\.$"):
         fishxl.catch_curve(range(4), [30, 60, 25, 9], 1 + 1e-6)
 
 
@@ -253,7 +257,7 @@ def test_an_open_length_class_gives_the_true_z_and_an_unmarked_one_is_named(midd
     for name in f">{edge:g}", f">{middles[-1]:g}", f"{middles[-1]:g}+":
         classes = [*middles[:-1].tolist(), name]
         assert CATALOGUE["Z_LENGTH_CURVE"](column(classes), column(catches), Linf, K)[1][1] == approx(Z, rel=0.01)
-        assert length_classes(classes, catches).pooled == (edge, catches[-1], len(classes))
+        assert length_classes(classes, catches).pooled == (edge, catches[-1], len(classes) - 1)
     _, said = heard(fishxl.length_catch_curve, middles, catches, Linf, K)
     assert f"sample {len(middles)} " in said and f'">{edge:g}"' in said
 

@@ -102,7 +102,7 @@ def test_a_group_with_no_bend_is_tested_as_a_straight_line():
         )
 
     separate = squares(curved) + np.polyfit(ages, straight["length"], 1, full=True)[1][0]
-    with pytest.warns(fishxl.FishxlWarning, match='in "B", the lengths rise with no bend'):
+    with pytest.warns(fishxl.FishxlWarning, match='In "B": The lengths rise with no bend'):
         result = compare_growth(fish["group"], fish["age"], fish["length"])
     assert approx((squares(fish) - separate) / 3 / (separate / 54), rel=0.01) == result.F
     assert np.isnan(result.table["Linf"][2])
@@ -112,7 +112,7 @@ def test_a_slip_is_named_by_its_row_in_the_whole_range():
     fish = survey(4)
     fish.loc[70, "length"] /= 10
     for compare, x, y in (compare_growth, "age", "length"), (compare_length_weight, "length", "weight"):
-        with pytest.warns(fishxl.FishxlWarning, match=f'in "{fish["group"][70]}", sample 71 '):
+        with pytest.warns(fishxl.FishxlWarning, match=f'In "{fish["group"][70]}": sample 71 '):
             compare(fish["group"], fish[x], fish[y])
 
 

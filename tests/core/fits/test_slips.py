@@ -11,6 +11,7 @@ from fishxl.core.errors import collecting
 from fishxl.core.fits.influence import deleted
 from fishxl.core.statistics import line
 from fishxl.formulas import CATALOGUE
+from fishxl.words import Audience, Table, render
 from tests.support import column
 
 AGES = [1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6]
@@ -49,8 +50,11 @@ def test_the_warning_gives_the_fit_without_the_row_and_the_result_keeps_it():
         growth = fishxl.fit_growth(spoiled(AGES, 11, 10), LENGTHS)
         weight = fishxl.fit_length_weight(LENGTHS, spoiled(WEIGHTS, 11, 10))
     assert (growth["K"], weight["b"], growth["n"], weight["n"]) == approx((0.40, 3.46, 12, 12), abs=0.005)
-    assert f"K is {fishxl.fit_growth(AGES[:11], LENGTHS[:11])['K']:.3g}," in notes[0]
-    assert "b is 2.99," in notes[1]
+    assert [(notice.code, notice.place.index) for notice in notes] == [("outlier", 11)] * 2
+    assert notes[0].facts["without"] == approx(fishxl.fit_growth(AGES[:11], LENGTHS[:11])["K"])
+    assert notes[1].facts["without"] == approx(2.99, abs=0.005)
+    on_a_sheet = render(notes[1], Audience("sheet", {"": Table("Fish", 5)}, {"length": "mm", "weight": "kg"}))
+    assert on_a_sheet.startswith(f"Row 16 of Fish (length {10 * LENGTHS[11]:g} mm, weight {WEIGHTS[11] / 100:g} kg)")
 
 
 def test_the_row_is_counted_in_the_range_with_its_blanks():
@@ -75,7 +79,7 @@ def test_an_impossible_age_is_named_even_where_the_curve_hardly_moves():
     ages = np.repeat(np.arange(1, 11), 20).tolist()
     lengths = np.random.default_rng(0).normal(fishxl.length_at_age(ages, 40, 0.7, -0.5), 1.5).tolist()
     assert check("VB_FIT", ages, lengths) == "OK"  # though they are 65% of Linf at one year
-    assert "the oldest age is 10, not 100. Is its age 10?" in check("VB_FIT", spoiled(ages, 199, 10), lengths)
+    assert "the oldest age is 10.0, not 100. Is its age 10?" in check("VB_FIT", spoiled(ages, 199, 10), lengths)
 
 
 def test_nine_in_ten_slips_of_each_kind_are_named():
@@ -105,9 +109,9 @@ def test_the_closed_form_is_a_line_through_the_other_points():
             [0, 100, 200, 300],
             [100] * 4,
             [0, 20, 36, 49],
-            "sample 3, but the unmarked fish caught allow at most 180, then 244.",
+            "allow at most 180 and 244.",
         ),
-        ([40, 75, 120], [50, 60, 45], [15, 21, 30], "sample 3, but the unmarked fish caught allow at most 114."),
+        ([40, 75, 120], [50, 60, 45], [15, 21, 30], "sample 3 is 120, but"),
         ([0, 100, 180, 244], [100] * 4, [0, 20, 36, 4], "sample 4 (4 recaptured of 100)"),
         ([0, 100, 180, 244], [100] * 4, [0, 20, 36, 49], "OK"),
     ],

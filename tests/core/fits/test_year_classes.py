@@ -51,4 +51,4 @@ def test_a_method_with_a_much_narrower_interval_says_so(method):
     wide, silence = fitted(ages, catches)
     narrow, (notice,) = fitted(ages, catches, method)
     assert not silence and np.ptp(narrow.table.iloc[0, 3:]) < 0.66 * np.ptp(wide.table.iloc[0, 3:])
-    assert "too narrow" in str(notice)
+    assert notice.code in ("z_interval_narrow", "catches_scatter")
