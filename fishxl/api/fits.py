@@ -7,6 +7,7 @@ from fishxl.core.fits.comparison import CurveComparison, compare_growth, compare
 from fishxl.core.fits.growth import fit_growth, growth_covariance
 from fishxl.core.fits.length_curves import length_catch_curve, mean_length_mortality
 from fishxl.core.fits.length_weight import fit_length_weight
+from fishxl.core.fits.maturity import fit_maturity
 from fishxl.core.fits.natural_mortality import natural_mortality
 from fishxl.core.fits.selection import fit_selection
 from fishxl.core.statistics import Estimates
@@ -21,6 +22,7 @@ __all__ = [
     "compare_length_weight",
     "fit_growth",
     "fit_length_weight",
+    "fit_maturity",
     "fit_selection",
     "growth_covariance",
     "length_catch_curve",

@@ -8,6 +8,7 @@ from fishxl.core.fits import (
     comparison,
     length_curves,
     length_weight,
+    maturity,
     natural_mortality,
     selection,
 )
@@ -15,6 +16,7 @@ from fishxl.core.fits.growth import fit_growth, growth_covariance
 from fishxl.formulas import layouts
 from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import Group
+from fishxl.formulas.glossary.entries import series
 
 GROUP = Group("From field data to parameters")
 add = GROUP.add
@@ -130,6 +132,15 @@ add(
     layouts.estimates,
     lengths="Midpoint of each length class. Rows with a blank are skipped.",
     method='"likelihood" (default) is the binomial fit; "regression" is the line through the logits.',
+)
+add(
+    "MAT_FIT",
+    maturity.fit_maturity,
+    "L50 and L95: the lengths at which half and 95% of the fish are mature, with their errors and intervals.",
+    ((10, 12, 14, 16, 18), (1, 5, 13, 19, 15), (20, 22, 24, 22, 16)),
+    layouts.estimates,
+    lengths="Length of each fish or, with numbers, each class's midpoint. Rows with a blank are skipped.",
+    numbers=series("numbers", "Number of fish examined in each class. Blank: each row is one fish."),
 )
 add(
     "N_RECAPTURE",

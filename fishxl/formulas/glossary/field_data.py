@@ -28,6 +28,7 @@ ARGUMENTS = (
     series("retained", "Number of fish in the codend, in each class."),
     series("escaped", "Number of fish in the cover, in each class."),
     number("mesh", "Mesh size, in the unit of the lengths. Gives the selection factor.", True),
+    series("mature", "1 for a mature fish and 0 for an immature one. With numbers: how many of them are mature."),
     series("marked", "Marked fish at large before each sample: a running total, if there are several."),
     series("caught", "Fish caught in each sample, marked or not."),
     series("recaptured", "Marked fish among those caught."),
