@@ -9,13 +9,16 @@ class Item(NamedTuple):
     id: str
     label: str
     tip: str
+    key: str = ""
+    """The letter of its label that chooses it in Calc's menu."""
 
 
 ACTIONS = (
-    Item("import", "Import data…", "Fill a template from your own CSV files or workbooks"),
-    Item("explain", "Explain this cell", "Say what is wrong or doubtful in the selected cell's fishxl formulas"),
-    Item("check", "Check my set-up", "Check that fishxl calculates, and say how to fix each fault"),
-    Item("help", "Help", "Open the manual"),
+    Item("import", "Import data…", "Fill a template from your own CSV files or workbooks", "I"),
+    Item("example", "Clear the example", "Empty every input that is still the example's, and keep your own data", "C"),
+    Item("explain", "Explain this cell", "Say what is wrong or doubtful in the selected cell's fishxl formulas", "E"),
+    Item("check", "Check my set-up", "Check that fishxl calculates, and say how to fix each fault", "k"),
+    Item("help", "Help", "Open the manual", "H"),
 )
 
 

@@ -1,6 +1,7 @@
 """All that the menu can ask of a spreadsheet program. Steps and answers are lists of plain texts."""
 
 import re
+import tempfile
 import textwrap
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
 from fishxl.files import FileError
+from fishxl.hosts.headless.book.addresses import Area
 
 _T = TypeVar("_T")
 Talk = Generator[list[str], list[str], _T]
@@ -91,6 +93,21 @@ class Host:
         """
         place = (cell.sheet, cell.address) if cell else ("", "")
         return "".join((yield ["check", *place, name, *arguments]))
+
+    def workbook(self) -> Talk[bytes]:
+        """The workbook in front as an .xlsx file, with its unsaved edits."""
+        with tempfile.TemporaryDirectory(prefix="fishxl-", ignore_cleanup_errors=True) as folder:
+            path = Path(folder, "copy.xlsx")
+            if fault := "".join((yield ["copy", str(path)])):
+                raise FileError(f"fishxl could not read this workbook: {fault}")
+            if not path.exists():
+                raise FileError("Open a fishxl workbook first.")
+            return path.read_bytes()
+
+    def clear(self, title: str, areas: Sequence[Area]) -> Talk[None]:
+        """Empty cells of the workbook in front, in one step to undo where the host can. Their formats stay."""
+        if locked := "".join((yield ["clear", title, *(text for area in areas for text in (area.sheet, area.a1))])):
+            raise FileError(f"The sheet {locked} cannot be changed. Unprotect it, or save a copy that you can edit.")
 
     def _pages(self, text: str) -> list[str]:
         if not self.room:

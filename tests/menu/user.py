@@ -6,6 +6,7 @@ from pathlib import Path
 import openpyxl
 
 from fishxl import menu
+from fishxl.hosts.headless import recalculate
 
 
 class Saved:
@@ -22,9 +23,9 @@ class Saved:
 class User:
     """Answers each question with the next of ``answers``: a part of a label, a list of files, or None to cancel."""
 
-    def __init__(self, *answers, cells=None, sentences=None, room=0):
+    def __init__(self, *answers, cells=None, sentences=None, room=0, workbook=None):
         self._answers, self._cells, self._sentences, self._room = list(answers), cells or {}, sentences or {}, room
-        self.steps, self.opened = [], []
+        self.steps, self.opened, self.workbook = [], [], workbook
 
     def run(self, item, host="calc", version=""):
         step = menu.start(item, host, self._room, version)
@@ -60,6 +61,14 @@ class User:
         self.opened.append(Path(path).read_bytes())
 
     browse = open
+
+    def copy(self, path):
+        if self.workbook:
+            Path(path).write_bytes(self.workbook)
+
+    def clear(self, title, *areas):
+        places = [f"'{sheet}'!{address}" for sheet, address in zip(areas[::2], areas[1::2], strict=True)]
+        self.workbook = recalculate(self.workbook, dict.fromkeys(places)).to_bytes()
 
     def cell(self, sheet, reference):
         """``cells`` has each address's formula and text, with the selected cell first."""

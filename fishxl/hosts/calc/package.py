@@ -117,13 +117,17 @@ def _menu() -> str:
 
     def entries(items: Sequence[Item]) -> str:
         return "".join(
-            _node(f"m{number:02}", Title=item.label, URL=f"service:{MENU_SERVICE}?{item.id}")
+            _node(f"m{number:02}", Title=_with_key(item), URL=f"service:{MENU_SERVICE}?{item.id}")
             for number, item in enumerate(items, 1)
         )
 
-    new = _node("m00", _group("Submenu", entries(new_items())), Title="New")
+    new = _node("m00", _group("Submenu", entries(new_items())), Title="~New")
     menu = _node(MENU_SERVICE, _group("Submenu", new + entries(ACTIONS)), Title="fishx~l", Context=SPREADSHEET)
     return _configuration("Addons", _group("AddonUI", _group("OfficeMenuBar", menu)))
+
+
+def _with_key(item: Item) -> str:
+    return item.label.replace(item.key, f"~{item.key}", 1) if item.key else item.label
 
 
 def _configuration(name: str, content: str) -> str:

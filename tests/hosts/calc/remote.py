@@ -12,6 +12,7 @@ from com.sun.star.accessibility import AccessibleRole
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 from com.sun.star.lang import DisposedException
+from remote_edits import Edits
 
 NUMBERS, FORMULA_CELLS, ALL_CONTENTS = 1, 16, 23
 DIALOGS = AccessibleRole.ALERT, AccessibleRole.DIALOG
@@ -41,7 +42,7 @@ def parts(accessible):
         yield from parts(context.getAccessibleChild(index))
 
 
-class Book:
+class Book(Edits):
     """An open workbook. A place is a defined name, ``Sheet!A1:B2``, or ``A1`` on the first sheet."""
 
     def __init__(self, document, services):
@@ -121,6 +122,26 @@ class Book:
         seconds = time.perf_counter() - start
         assert cell.Value == typed
         return seconds
+
+    def address(self, name):
+        """Where a defined name points, once Calc has done all that it had put off."""
+        self._services.createInstance("com.sun.star.awt.Toolkit").processEventsToIdle()
+        return self.document.NamedRanges[name].Content.replace("$", "")
+
+    def hide_by_filter(self, place, column, shown):
+        area = self._area(place)
+        field = uno.createUnoStruct("com.sun.star.sheet.TableFilterField")
+        field.Field, field.IsNumeric, field.NumericValue = column, True, shown
+        field.Operator = uno.Enum("com.sun.star.sheet.FilterOperator", "EQUAL")
+        wanted = area.createFilterDescriptor(True)
+        wanted.ContainsHeader, wanted.FilterFields = True, (field,)
+        area.filter(wanted)
+
+    def undo(self):
+        self.document.UndoManager.undo()
+
+    def sheet_in_front(self):
+        return self.document.CurrentController.ActiveSheet.Name
 
     def has_notice(self):
         return self.document.CurrentController.hasInfobar("fishxl")

@@ -8,6 +8,7 @@ from fishxl.hosts import calc as host
 from fishxl.hosts.calc.office import Office, find_office
 from tests.hosts.calc.window import CalcWindow, can_show_windows, screen, wait_for
 from tests.support import need
+from tests.templates.test_kit import small
 
 EXPLAIN, IMPORT = "Explain this cell", "Import data"
 
@@ -80,9 +81,24 @@ def test_import_asks_the_importers_question_and_opens_a_live_workbook(window, tm
     assert list(tmp_path.glob("*.*")) == [data]
 
 
+def test_clearing_the_example_keeps_own_rows_and_is_one_step_to_undo(window, tmp_path):
+    (tmp_path / "small.xlsx").write_bytes(small())
+    book = window.open(tmp_path / "small.xlsx")
+    book.insert_column("Samples", 1)
+    book.set("Samples!A4", [["Fish", "Notes"], [100, "mine", 1], [95, None, 1.5], [80, None, 4], [90, None, 2]])
+    book.hide_by_filter("Samples!A4:C8", 0, 95)
+    before = book.formula_cells()
+    window.menu("c")
+    assert "Samples: rows 5, 7 to 8. Its other row stays." in window.choose("Clear the example", "Clear them")
+    wait_for(lambda: book.value("area") == "", "the cells to be cleared")
+    assert book.value("Samples!A5:C8") == [["", "mine", ""], [95, "", 1.5], [""] * 3, [""] * 3]
+    book.undo()
+    assert (book.value("area"), book.formula_cells()) == (0.5, before)
+
+
 def test_check_my_set_up_leads_to_a_self_test_that_passes(window):
     window.new()
-    window.menu("c")
+    window.menu("k")
     assert "set up correctly" in window.choose("Check my set-up", "Test every formula")
     assert window.opened("self_test").value("self_test") == "PASS"
 

@@ -37,6 +37,7 @@ class Desk:
 
     def __init__(self, excel, monkeypatch):
         self.files, self.choices, self.opened, self.browsed = [], [], [], []
+        self.workbook = b""  # what the active workbook is, as a file
         self._cursor = _ARROW
         self._excel, self._ribbon = excel, ribbon_of(excel.addin.vba_get("FullName"))
         give(monkeypatch, Application, "Hwnd", lambda _: 0)
@@ -48,6 +49,7 @@ class Desk:
         give(monkeypatch, Workbooks, "Add", self._open)
         give(monkeypatch, Workbook, "LinkSources", lambda *_: EMPTY)
         give(monkeypatch, Workbook, "FollowHyperlink", lambda _, path: self.browsed.append(Path(path)))
+        give(monkeypatch, Workbook, "SaveCopyAs", lambda _, path: Path(path).write_bytes(self.workbook) and None)
         monkeypatch.setattr(excel.interpreter, "ask_for_input", self._choose)
 
     def press(self, tag):

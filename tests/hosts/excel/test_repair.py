@@ -294,3 +294,30 @@ def test_a_workbook_from_protected_view_is_repaired_once_it_is_activated(excel, 
     assert not repaired_by(excel, "Host_WorkbookActivate", excel.workbook)
     assert repaired_by(excel, "Host_WorkbookOpen", excel.workbook) == (windows == 0)
     assert repaired_by(excel, "Host_WorkbookActivate", excel.workbook)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$B$6:$B$20", "$B$5:$B$20"),  # a row was inserted above the first
+        ("$B$5:$B$6", "$B$5:$B$17"),  # rows were typed below the last
+        ("#REF!", "$B$5:$B$17"),
+        ("$C$5:$C$20", "$B$5:$B$20"),  # its cells were dragged aside
+        ("$B$5:$B$7", "$B$5:$B$7"),
+    ],
+)
+def test_a_data_columns_name_is_on_its_data_when_the_workbook_is_saved(excel, book, before, after):
+    excel.fill("B4:B7", [["Fish"], [1.0], [2.0], [3.0]])
+    excel.fill("E1:E2", [[5.0], [17.0]])
+    names = {
+        "_all_fish": "=INDEX(Sheet1!$B:$B,Sheet1!$E$1):INDEX(Sheet1!$B:$B,Sheet1!$E$2)",
+        "fish": f"=Sheet1!{before}",
+        "_all_deleted": "=INDEX(Sheet1!#REF!,Sheet1!$E$1):INDEX(Sheet1!#REF!,Sheet1!$E$2)",
+        "deleted": "=Sheet1!#REF!",
+        "own": "=Sheet1!$B$6:$B$7",
+    }
+    for pair in names.items():
+        excel.workbook.names_.vba_get("Add", list(pair))
+    repaired_by(excel, "Host_WorkbookBeforeSave", excel.workbook, False, False)
+    found = {name: excel.evaluate(f'ActiveWorkbook.Names("{name}").RefersTo').replace("'", "") for name in names}
+    assert found == names | {"fish": f"=Sheet1!{after}"}

@@ -15,6 +15,7 @@ from fishxl.hosts.menu import ACTIONS, new_items
 from tests.hosts.excel.desk import Desk, ribbon_of
 from tests.hosts.excel.vba import Excel, give
 from tests.support import DATA, column
+from tests.templates.test_kit import small
 
 
 def schema_errors(ribbon):
@@ -100,6 +101,21 @@ def test_explain_follows_a_cell_to_the_call_behind_it(excel, desk):
 def test_explain_does_not_guess_at_an_argument_that_excel_cannot_evaluate(excel, desk):
     excel.range("A1").vba_set("Formula", f"=LW_WEIGHT({'1+' * 130}1,1,3)")
     assert "could not be checked" in desk.press("explain")
+
+
+@pytest.mark.parametrize("protected", [False, True])
+def test_the_example_is_cleared_whole_or_not_at_all(excel, desk, protected):
+    desk.workbook, desk.choices = small(), ["Clear them"]
+    for name in "Samples", "Counts", "Summary", "Example":
+        excel.evaluate("Worksheets.Add(, Worksheets(Worksheets.Count))").vba_set("Name", name)
+        excel.range("A4:C8", name).vba_set("Value", 1.0)
+    if protected:
+        excel.evaluate('Worksheets("Summary").Protect("")')
+    said = desk.press("example")
+    assert ("The sheet Summary cannot be changed" in said) == protected
+    left = [excel.evaluate(f'WorksheetFunction.CountA(Worksheets({sheet}).Range("A4:C8"))') for sheet in (2, 4)]
+    assert left == ([15, 15] if protected else [15 - 6, 15 - 1])
+    assert excel.evaluate("Application.Calculation = xlCalculationAutomatic")
 
 
 def test_check_my_set_up_calculates_through_the_addin(excel, desk):

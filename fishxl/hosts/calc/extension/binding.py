@@ -7,14 +7,13 @@ stale. Entering the formulas again with the programmatic name mends both.
 
 from __future__ import annotations
 
-import contextlib
 import itertools
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from . import FORMULA_CELLS, SERVICE
-from .editing import array_block, unnoticed
+from .editing import array_block, calculating_once, unnoticed
 
 # Text and quoted sheet names are matched too, so that nothing inside them is taken for a call.
 _CALL = re.compile(
@@ -55,7 +54,7 @@ def bind(document: Any, spelling: Spelling) -> None:
     names = [name for name in names if _PREFIX in spelling.bound(name.Content)]
     if not cells and not names:
         return
-    with unnoticed(document), _calculating_once(document):
+    with unnoticed(document), calculating_once(document):
         for cell, formula in cells:
             if formula.startswith("{"):
                 array_block(cell).ArrayFormula = formula[1:-1]
@@ -83,14 +82,3 @@ def _calling_cells(sheet: Any, spelling: Spelling) -> Iterator[tuple[Any, str]]:
                     )
                     in_blocks.update(itertools.product(rows, columns))
                 yield cell, bound
-
-
-@contextlib.contextmanager
-def _calculating_once(document: Any) -> Iterator[None]:
-    automatic = document.isAutomaticCalculationEnabled()
-    document.enableAutomaticCalculation(False)
-    try:
-        yield
-    finally:
-        document.enableAutomaticCalculation(automatic)
-        document.calculate()

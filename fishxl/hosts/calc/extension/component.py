@@ -12,7 +12,7 @@ import unohelper
 from com.sun.star.task import XJob, XJobExecutor
 from org.fishxl import XFormulas  # type: ignore[import-not-found]
 
-from . import MENU_SERVICE, SERVICE, SPREADSHEET, binding
+from . import MENU_SERVICE, SERVICE, SPREADSHEET, binding, names
 from .calculation import Calculator
 from .link import Link, WorkerError
 from .menu import Steps
@@ -40,6 +40,7 @@ class OnLoad(unohelper.Base, XJob):  # type: ignore[misc]
         document = next(each.Value for each in environment if each.Name == "Model")
         if document.supportsService(SPREADSHEET):
             binding.bind(document, binding.Spelling(_SETTINGS["formulas"]))
+            names.follow(document)
 
 
 class Menu(unohelper.Base, XJobExecutor):  # type: ignore[misc]

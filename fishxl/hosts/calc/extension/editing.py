@@ -21,6 +21,17 @@ def unnoticed(document: Any) -> Iterator[None]:
         document.IsChangeReadOnlyEnabled = False
 
 
+@contextlib.contextmanager
+def calculating_once(document: Any) -> Iterator[None]:
+    automatic = document.isAutomaticCalculationEnabled()
+    document.enableAutomaticCalculation(False)
+    try:
+        yield
+    finally:
+        document.enableAutomaticCalculation(automatic)
+        document.calculate()
+
+
 def array_block(cell: Any) -> Any:
     """All the cells of the array formula that ``cell`` is part of."""
     block = cell.Spreadsheet.createCursorByRange(cell)

@@ -13,10 +13,11 @@ from com.sun.star.uno import Exception as UnoError
 
 from . import ALL_CONTENTS, CHECK, SERVICE, SPREADSHEET, places
 from .dialogs import Dialogs
-from .editing import array_block, unnoticed
+from .editing import array_block, calculating_once, unnoticed
 from .link import Link
 
-_VERBS = "say", "choose", "files", "open", "browse", "cell", "check"
+_VERBS = "say", "choose", "files", "open", "browse", "cell", "check", "copy", "clear"
+_XLSX = "Calc MS Excel 2007 XML"
 
 
 class Steps:
@@ -98,6 +99,32 @@ class Steps:
             with unnoticed(self._document):  # again, because entering a formula can switch Undo back on
                 spare.clearContents(ALL_CONTENTS)
 
+    def copy(self, path: str) -> list[str]:
+        if not self._is_workbook():
+            return []
+        try:
+            self._document.storeToURL(uno.systemPathToFileUrl(path), (PropertyValue(Name="FilterName", Value=_XLSX),))
+        except UnoError as error:
+            return [error.Message]
+        return []
+
+    def clear(self, title: str, *areas: str) -> list[str]:
+        sheets = [self._document.Sheets.getByName(name) for name in areas[::2]]
+        if locked := [sheet.Name for sheet in sheets if sheet.isProtected() or self._document.isReadonly()]:
+            return locked[:1]
+        undo = self._document.UndoManager
+        with calculating_once(self._document):
+            undo.enterUndoContext(title)
+            try:
+                for index, address in enumerate(areas[1::2]):
+                    sheets[index].getCellRangeByName(address).clearContents(ALL_CONTENTS)
+            finally:
+                undo.leaveUndoContext()
+        return []
+
+    def _is_workbook(self) -> bool:
+        return self._document is not None and self._document.supportsService(SPREADSHEET)
+
     @property
     def _dialogs(self) -> Dialogs:
         return Dialogs(self._context, self._frame.ContainerWindow)
@@ -113,7 +140,7 @@ class Steps:
 
     def _selected(self) -> Any:
         """The first cell of the selection, or None if that is a chart or the like."""
-        if self._document is None or not self._document.supportsService(SPREADSHEET):
+        if not self._is_workbook():
             return None
         selection = self._document.CurrentSelection
         if selection.supportsService("com.sun.star.sheet.SheetCellRanges"):

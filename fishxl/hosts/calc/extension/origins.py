@@ -62,6 +62,8 @@ class Origins:
             return {""} if content is BLANK and ":" in places.cells_in(text) else {content}  # a range keeps its blanks
         if name := places.defined_name(self._document, self._sheet, text):
             return self.of(name.Content, depth + 1) if depth < _DEEPEST else _ANYTHING
+        if places.GROWING.fullmatch(text):  # it always takes in some blank rows
+            return {ROWS}
         call = next(syntax.calls(text), None)
         if call and call.text == text:
             return self._trace_call(call, depth)

@@ -12,6 +12,14 @@ _ADDRESS = re.compile(
     """,
     re.VERBOSE,
 )
+# How a template reads its data: whole columns, between the rows that two cells give.
+GROWING = re.compile(
+    r"""
+    INDEX\( (?P<columns> (?P<sheet> \$ (?: \w+ | '(?:[^']|'')+' ) ) \. (?P<left> \$[A-Z]+ ) : (?P<right> \$[A-Z]+ ) )
+    ; (?P<first> [^;()]+ ) (?: ;1 )? \) : INDEX\( (?P=columns) ; (?P<last> [^;()]+ ) (?: ; [^;()]+ )? \)
+    """,
+    re.VERBOSE,
+)
 
 
 def area(document: Any, sheet: Any, address: str) -> Any:
@@ -23,7 +31,7 @@ def area(document: Any, sheet: Any, address: str) -> Any:
         if not document.Sheets.hasByName(name):
             return None
         sheet = document.Sheets.getByName(name)
-    return sheet.getCellRangeByName(match["cells"])
+    return None if sheet is None else sheet.getCellRangeByName(match["cells"])
 
 
 def cells_in(address: str) -> str:

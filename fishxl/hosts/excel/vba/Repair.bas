@@ -18,6 +18,7 @@ Public Sub RepairWorkbook(ByVal book As Workbook)
     For Each sheet In book.Worksheets
         stuck = stuck & RepairSheet(sheet, linked)
     Next sheet
+    FollowData book
 
     Application.EnableEvents = eventsWereOn
     If wasSaved And Not book.Saved Then book.Saved = True

@@ -44,6 +44,8 @@ Private Function AnswerTo(ByVal parts As Variant) As Variant
         Case "browse": AnswerTo = Array(BrowsingFault(parts(1)))
         Case "cell": AnswerTo = CellAt(parts(1), parts(2))
         Case "check": AnswerTo = Array(Checked(parts))
+        Case "copy": AnswerTo = Array(CopyingFault(parts(1)))
+        Case "clear": AnswerTo = Array(Cleared(parts))
     End Select
 End Function
 
@@ -87,6 +89,44 @@ Private Function BrowsingFault(ByVal path As String) As String
 Failed:
     BrowsingFault = Err.Description
 End Function
+
+Private Function CopyingFault(ByVal path As String) As String
+    If ActiveWorkbook Is Nothing Then Exit Function
+    On Error GoTo Failed
+    ActiveWorkbook.SaveCopyAs path
+    Exit Function
+Failed:
+    CopyingFault = Err.Description
+End Function
+
+' clear, title, sheet, address, sheet, address...  Returns the first sheet that could not be changed, or "".
+Private Function Cleared(ByVal parts As Variant) As String
+    Dim i As Long, mode As Long
+    For i = 2 To UBound(parts) Step 2
+        Cleared = parts(i)
+        If ActiveWorkbook.Worksheets(Cleared).ProtectContents Then Exit Function
+    Next i
+    mode = Application.Calculation
+    Application.Calculation = xlCalculationManual
+    On Error GoTo Finished
+    For i = 2 To UBound(parts) Step 2
+        Cleared = parts(i)
+        ClearEvenIfHidden ActiveWorkbook.Worksheets(Cleared).Range(parts(i + 1))
+    Next i
+    Cleared = ""
+Finished:
+    Application.Calculation = mode
+End Function
+
+' In a range of several cells, Excel passes over the rows that a filter hides.
+Private Sub ClearEvenIfHidden(ByVal area As Range)
+    Dim cell As Range
+    area.ClearContents
+    If Application.WorksheetFunction.CountA(area) = 0 Then Exit Sub
+    For Each cell In area.Cells
+        cell.ClearContents
+    Next cell
+End Sub
 
 ' The sheet, address, formula and text of the active cell, or of a reference's first cell.
 Private Function CellAt(ByVal sheetName As String, ByVal reference As String) As Variant

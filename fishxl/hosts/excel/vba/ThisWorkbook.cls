@@ -1,4 +1,4 @@
-' Repairs a workbook that calls fishxl as it opens.
+' Repairs a workbook that calls fishxl as it opens, and its data's names before it is saved.
 Option Explicit
 
 Private WithEvents Host As Application
@@ -31,6 +31,10 @@ Private Sub Host_WorkbookActivate(ByVal Wb As Workbook)
     If Not Wb Is waiting Then Exit Sub
     Set waiting = Nothing
     Visit Wb
+End Sub
+
+Private Sub Host_WorkbookBeforeSave(ByVal Wb As Workbook, ByVal SaveAsUI As Boolean, Cancel As Boolean)
+    FollowData Wb
 End Sub
 
 Private Sub Visit(ByVal book As Workbook)
