@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from fishxl import _interrupt
 from fishxl._version import __version__
 from fishxl.commands.streams import prepare_streams
 from fishxl.hosts.findings import SetupError
@@ -88,7 +89,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = vars(_parser().parse_args(arguments))
     module, function = options.pop("target").split(".")
     try:
-        code = getattr(importlib.import_module(f"fishxl.commands.{module}"), function)(**options)
+        command = getattr(importlib.import_module(f"fishxl.commands.{module}"), function)
+        _interrupt.loaded()
+        code: int = command(**options)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -97,6 +100,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"fishxl: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
-        print("fishxl: interrupted.", file=sys.stderr)
-        return 130
+        print(_interrupt.MESSAGE, file=sys.stderr)
+        return _interrupt.EXIT_CODE
     return code
