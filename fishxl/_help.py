@@ -1,6 +1,7 @@
 """What ``help()`` shows for a public function: a plain signature, and its parameters in the glossary's words."""
 
 import inspect
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -14,9 +15,17 @@ def document(function: Callable[..., Any]) -> None:
     arguments = GLOSSARY | {argument.name: argument for formula in formulas for argument in formula.arguments}
     signature = inspect.signature(function)
     parameters = [parameter.replace(annotation=parameter.empty) for parameter in signature.parameters.values()]
-    lines = [inspect.getdoc(function) or "", "", "Parameters", "----------"]
+    summary, *headed = re.split(r"\n+(\w+)\n-{3,}\n", inspect.getdoc(function) or "")
+    sections = dict(zip(headed[::2], headed[1::2], strict=True))
+    own = dict(re.findall(r"^(\w+).*\n((?: +.*\n?)+)", sections.pop("Parameters", ""), re.MULTILINE))
+    lines = [summary, "", "Parameters", "----------"]
     for parameter in parameters:
-        lines += [parameter.name, "    " + arguments[parameter.name].help]
+        lines += [
+            parameter.name,
+            "    " + (" ".join(own.get(parameter.name, "").split()) or arguments[parameter.name].help),
+        ]
+    for heading, text in sections.items():
+        lines += ["", heading, "-" * len(heading), text]
     if formulas:
         lines += ["", f"In a spreadsheet: {', '.join(formula.name for formula in formulas)}."]
     function.__doc__ = "\n".join(lines)
