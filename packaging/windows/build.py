@@ -23,18 +23,23 @@ def build(output: Path, python_zip: Path | None, quick: bool) -> None:
         runtime.assemble(python_zip or runtime.download_python(work), python)
         _refuse_long_paths(python)
         (work / "licences.txt").write_text(licences.gather(python), encoding="utf-8", newline="\r\n")
-        kilobytes = sum(path.stat().st_size for path in python.rglob("*")) // 1024
-        settings = {"VERSION": runtime.fishxl_version(python), "KILOBYTES": kilobytes, "WORK": work}
-        command = [makensis, "-V2", "-WX", "-INPUTCHARSET", "UTF8", *(f"-D{k}={v}" for k, v in settings.items())]
-        compressor = "-XSetCompressor zlib" if quick else "-XSetCompressor /SOLID lzma"
-        subprocess.run([*command, compressor, HERE / "installer.nsi"], check=True)
-        (work / "fishxl-setup.exe").replace(output)
+        pack(makensis, work, runtime.fishxl_version(python), quick).replace(output)
+
+
+def pack(makensis: str, work: Path, version: str, quick: bool) -> Path:
+    """The installer of ``work``'s folder python and its licences.txt."""
+    kilobytes = sum(path.stat().st_size for path in (work / "python").rglob("*")) // 1024
+    settings = {"VERSION": version, "KILOBYTES": kilobytes, "WORK": work}
+    command = [makensis, "-V2", "-WX", "-INPUTCHARSET", "UTF8", *(f"-D{k}={v}" for k, v in settings.items())]
+    compressor = "-XSetCompressor zlib" if quick else "-XSetCompressor /SOLID lzma"
+    subprocess.run([*command, compressor, HERE / "installer.nsi"], check=True)
+    return work / "fishxl-setup.exe"
 
 
 def _find_makensis() -> str:
     found = shutil.which("makensis") or shutil.which("makensis", path=r"C:\Program Files (x86)\NSIS")
     if found is None:
-        raise BuildError("makensis was not found. Install NSIS: on Debian, the package nsis.")
+        raise BuildError("makensis was not found. Install NSIS 3: its standard download, or Debian's package nsis.")
     return found
 
 

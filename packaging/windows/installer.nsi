@@ -2,7 +2,13 @@
 ;
 ; Exit codes: 0 installed; 1 cancelled; 2 nothing was changed; 3 installed, but a spreadsheet program was not set up.
 
-Target amd64-unicode
+; NSIS's standard download makes only 32-bit installers. Either kind installs the same 64-bit Python, but a Wine
+; without its 32-bit half runs only the 64-bit kind. Paths have backslashes, which NSIS reads on every system.
+!if /FileExists "${NSISDIR}\Stubs\zlib-amd64-unicode"
+    Target amd64-unicode
+!else
+    Target x86-unicode
+!endif
 ManifestDPIAware true
 RequestExecutionLevel user
 AllowSkipFiles off
@@ -10,6 +16,7 @@ AllowSkipFiles off
 !include LogicLib.nsh
 !include MUI2.nsh
 !include WinVer.nsh
+!include x64.nsh
 
 !define APP_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\fishxl"
 !define MENU "$SMPROGRAMS\fishxl"
@@ -19,7 +26,7 @@ AllowSkipFiles off
 
 Name "fishxl ${VERSION}"
 BrandingText "Fisheries formulas for spreadsheets"
-OutFile "${WORK}/fishxl-setup.exe"
+OutFile "${WORK}\fishxl-setup.exe"
 InstallDir "$LOCALAPPDATA\Programs\fishxl"
 InstallDirRegKey HKCU "${APP_KEY}" InstallLocation
 
@@ -51,6 +58,9 @@ Function .onInit
     ${IfNot} ${AtLeastWin10}
         ${Refuse} "fishxl needs Windows 10 or later."
     ${EndIf}
+    ${IfNot} ${RunningX64}
+        ${Refuse} "fishxl needs 64-bit Windows."
+    ${EndIf}
     Call FindEarlier
 FunctionEnd
 
@@ -73,17 +83,17 @@ Section
     DetailPrint "Copying files"
     SetDetailsPrint listonly
     SetOutPath "$INSTDIR\python"
-    File "${WORK}/python/${SCRIPT}" ; first, so that even a part of the folder is known to be ours
+    File "${WORK}\python\${SCRIPT}" ; first, so that even a part of the folder is known to be ours
     File "prompt.cmd"
-    File /r /x "${SCRIPT}" "${WORK}/python/*"
+    File /r /x "${SCRIPT}" "${WORK}\python\*"
     SetOutPath "$INSTDIR"
     SetDetailsPrint both
 
     DetailPrint "Calculating the templates. This can take a minute."
     ${Python} "" templates
     ${If} $0 != 0
-        ${Refuse} "fishxl does not work on this PC, so nothing was changed. A virus scanner or a rule against new \
-            programs may have stopped its Python ($0).$\n$\n$Report"
+        ${Refuse} "fishxl does not work on this PC, so nothing was changed. Smart App Control, a virus scanner or a \
+            rule against new programs may have stopped its Python ($0).$\n$\n$Report"
     ${EndIf}
 
     ${RemovePython} "$INSTDIR\python.old"
@@ -91,7 +101,7 @@ Section
         ${RemoveFiles} "$Earlier"
     ${EndIf}
     File "fishxl.cmd"
-    File "${WORK}/licences.txt"
+    File "${WORK}\licences.txt"
     WriteUninstaller "$INSTDIR\uninstall.exe"
     Call Register
     Call FillStartMenu

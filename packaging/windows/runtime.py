@@ -6,7 +6,7 @@ import tempfile
 import urllib.request
 import zipfile
 from importlib import metadata
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from common import FOR_WINDOWS, HERE, PINS, PYTHON_VERSION, ROOT, BuildError, pip
 
@@ -16,12 +16,15 @@ PYTHON_SHA256 = "009d6bf7e3b2ddca3d784fa09f90fe54336d5b60f0e0f305c37f400bf83cfd3
 
 _STEM = "python" + "".join(PYTHON_VERSION.split(".")[:2])
 _SITE = Path("Lib", "site-packages")
+# What pywin32.pth would add, if this Python ran the site module.
+_PYWIN32_FOLDERS = _SITE / "win32", _SITE / "win32" / "lib"
 _LEFT_OUT = (
     # Under xlwings' commercial licence, which does not let us pass it on.
     *("xlwings/pro", "xlwings/xlwingslib*", "xlwings-*/**/LICENSE_PRO.txt"),
     # These name the machine that builds.
     *("bin", "Scripts", "*.dist-info/direct_url.json"),
     # Never used.
+    *("*.pth", "pywin32_system32"),
     *("**/tests", "**/*.pyi", "**/*.lib", "**/*.pxd", "**/*.pyx", "**/*.h", "*.chm"),
     *("adodbapi", "isapi", "pythonwin", "win32/Demos", "win32/test", "win32com/demos", "win32com/test", "win32comext"),
 )
@@ -52,7 +55,7 @@ def assemble(python_zip: Path, folder: Path) -> None:
         pip("wheel", "--no-deps", "--wheel-dir", wheels, ROOT)
         shutil.rmtree(site / "bin", ignore_errors=True)  # pip will not add to it
         pip("install", *options, *Path(wheels).glob("*.whl"))
-    for dll in site.glob("xlwings*.dll"):
+    for dll in [*site.glob("xlwings*.dll"), *site.glob("pywin32_system32/*.dll")]:
         dll.rename(folder / dll.name)
     for pattern in _LEFT_OUT:
         for path in list(site.glob(pattern)):
@@ -75,5 +78,7 @@ def _unpack(python_zip: Path, folder: Path) -> None:
             archive.extractall(folder)
     except (zipfile.BadZipFile, KeyError):
         raise BuildError(f"{python_zip} is not an embeddable Python like {PYTHON_URL}.") from None
-    # This file is the whole module path, so no other Python on the PC has a say.
-    (folder / f"{_STEM}._pth").write_text(f"{_STEM}.zip\n.\nLib\\site-packages\nimport site\n", encoding="ascii")
+    # This file is the whole module path, so no other Python on the PC has a say. It must not say "import site": that
+    # module puts the user's own packages first, and runs their .pth files.
+    path = f"{_STEM}.zip", ".", *map(PureWindowsPath, (_SITE, *_PYWIN32_FOLDERS))
+    (folder / f"{_STEM}._pth").write_text("".join(f"{entry}\n" for entry in path), encoding="ascii")

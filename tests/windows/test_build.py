@@ -2,14 +2,17 @@
 
 import importlib
 import re
+import shutil
+import struct
 import subprocess
 import sys
 import tomllib
+from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
 
-from tests.support import ROOT
+from tests.support import ROOT, need
 
 SCRIPTS = ROOT / "packaging" / "windows"
 
@@ -47,3 +50,31 @@ def test_a_build_that_fails_says_why_and_keeps_the_earlier_installer(tmp_path):
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.returncode == 2 and re.search("not an embeddable Python|makensis was not found", run.stderr)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == {earlier: b"earlier"}
+
+
+def test_it_builds_with_only_the_32_bit_files_of_nsis_standard_download(runtime, tmp_path, monkeypatch):
+    debian = Path("/usr/share/nsis")
+    need(debian.exists(), "Debian's NSIS")
+    shutil.copytree(debian, tmp_path / "nsis", ignore=shutil.ignore_patterns("*amd64*"))
+    (tmp_path / "python" / "Lib").mkdir(parents=True)
+    for name in "licences.txt", "python/fishxl_setup.py", "python/Lib/module.py":
+        (tmp_path / name).write_text(name)
+
+    def machine():
+        program = importlib.import_module("build").pack("makensis", tmp_path, "1.0", quick=True).read_bytes()
+        return struct.unpack_from("<H", program, program.index(b"PE\0\0") + 4)[0]
+
+    assert machine() == 0x8664
+    monkeypatch.setenv("NSISDIR", str(tmp_path / "nsis"))
+    assert machine() == 0x14C
+
+
+def test_the_installers_script_has_no_path_that_nsis_on_windows_cannot_split():
+    script = (SCRIPTS / "installer.nsi").read_text(encoding="utf-8")
+    paths = re.findall(r'^ *(?:File|OutFile) .*"([^"]+)"', script, re.MULTILINE)
+    assert len(paths) > 3 and [path for path in paths if "/" in path] == []
+
+
+def test_the_workflow_passes_actionlint():
+    need(shutil.which("actionlint"), "actionlint")
+    subprocess.run(["actionlint", ROOT / ".github" / "workflows" / "installer.yml"], check=True)

@@ -20,6 +20,7 @@ FOLDER = r"C:\José fish"
 APP_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\fishxl"
 EXCEL_KEY = r"HKLM\Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 NOTHING_CHANGED, NO_SPREADSHEET = 2, 3
+OTHER_PYWIN32, TRACE = "pywin32==306", "user-site-was-read"
 # The tests of other parts that touch files and paths.
 ON_FILES = (
     *("tests/test_files.py", "tests/commands", "tests/menu/test_importing.py"),
@@ -70,6 +71,10 @@ class PC:
 
 @pytest.fixture(scope="module")
 def pc(windows, installer):
+    """Its user has another pywin32, from pip install --user. Any Python that looks there leaves a trace."""
+    own = windows.home / "AppData" / "Roaming" / "Python" / "Python311" / "site-packages"
+    windows.add_packages(own, OTHER_PYWIN32)
+    (own / "trace.pth").write_text(rf"import os; os.makedirs(r'C:\{TRACE}', exist_ok=True)")
     return PC(windows, installer)
 
 
@@ -176,6 +181,16 @@ def test_excels_route_and_the_registry(pc, show):
 
 def test_what_touches_files_and_paths(pc, show):
     show(pc.pytest(*ON_FILES).splitlines()[-1])
+
+
+def test_nothing_so_far_has_loaded_the_users_own_packages(pc):
+    assert not (pc.windows.c / TRACE).exists()
+    report = "import importlib.util; print(importlib.util.find_spec('win32com').origin)"
+    python = rf"{FOLDER}\python\python.exe"
+    assert "AppData" not in pc.windows.output(python, "-c", report)
+    # They are where a Python that does look would take them.
+    assert "AppData" in pc.windows.output(python, "-c", f"import site; site.main(); {report}")
+    assert (pc.windows.c / TRACE).exists()
 
 
 def test_it_is_not_removed_while_excel_is_open(pc, open_excel):
