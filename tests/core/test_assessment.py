@@ -47,7 +47,7 @@ def test_growth_and_a_catch_at_age_give_the_age_at_first_capture_and_the_advice(
     assert (result.total_mortality, result.age_at_capture) == approx((Z, tc), rel=2e-3)
     assert result.f_01 == approx(fishxl.f_01(0.15, 0.25, 1, tc, 0), rel=2e-3)
     assert result.status == "OK" and np.isnan(result.yield_per_recruit)
-    for said in "t0", "b is taken as 3", "cannot be given in grams", "implied", "exact: Linf, K, M":
+    for said in "t0", "b is taken as 3", "cannot be given in grams", "implied", "exact: Linf, K and M":
         assert said in " ".join(result.assumptions)
 
 
@@ -116,7 +116,7 @@ def test_a_z_from_lengths_inherits_the_errors_of_growth():
     lengths, catches = DATA.catch_at_length.to_numpy(float).T
     settings = {"first_length_fitted": 25, "last_length_fitted": 45, "longevity": 15}
     curve = fit_step("catch at length", settings, lengths=lengths, catches=catches, growth=growth)
-    se = row(advise(settings, growth, by_length=curve), "Z")["se"]
+    [se] = [p.se for p in advise(settings, growth, by_length=curve).parameters if p.parameter == "Z"]
     draws = np.random.default_rng(0).multivariate_normal([0, 0], [[1, r], [r, 1]], 500) * errors
     refits = [fishxl.length_catch_curve(lengths, catches, *np.exp(z) * (60, 0.25), 25, 45)["Z"] for z in draws]
     assert se == approx(np.hypot(np.std(refits), curve.error("Z")), rel=0.08)
@@ -197,7 +197,7 @@ def test_m_from_growth_gives_way_to_a_fish_too_old_for_it():
     assert result.natural_mortality == approx(5.4 / fish["age"].max())
     assert "M comes from the oldest fish" in result.status
     assert row(assess_stock(fish, m_method="Then growth"), "M")["source"] == "Then growth"
-    assert "the longevity is 12, but a fish was aged" in assess_stock(fish, longevity=12).status
+    assert "longevity is 12, but a fish was aged" in assess_stock(fish, longevity=12).status
 
 
 @pytest.mark.parametrize(
@@ -224,45 +224,65 @@ def changed(column, factor, place=None):
 @pytest.mark.parametrize(
     ("given", "stops", "said"),
     [
-        (published(asymptotic_weight=3e-12), True, "Winf is 3e-12 g, and no fish is that small"),
-        (published(weight_factor=1e-11, weight_exponent=3), True, "no fish is that small"),
-        (published(asymptotic_weight=2.5), False, "no fish of 60.08 cm weighs 2.5 g"),
-        (published(growth_coefficient=0.3), False, "mixes the published K with the fitted Linf and t0"),
-        (published(length_at_capture=70), True, "Selection: Lc is 70 cm, but must be below Linf"),
+        (published(asymptotic_weight=3e-12), True, "Winf is 3e-12 g, and no fish has that weight"),
+        (published(weight_factor=1e-11, weight_exponent=3), True, "Check published_weight_factor"),
+        (published(asymptotic_weight=2.5), False, "No fish of 60.08 cm weighs 2.5 g"),
+        (published(growth_coefficient=0.3), False, "The published K is used with the fitted Linf and t0"),
+        (published(length_at_capture=70), True, "Lc is 70 cm, but must be below Linf"),
         (published(natural_mortality=0.36, natural_mortality_se=20), True, "not a percentage"),
-        (published(natural_mortality=-1), True, "The published M is -1"),
-        ({"longevity": "long"}, True, "Natural mortality: The longevity must be numeric"),
+        (published(natural_mortality=-1), True, "published_natural_mortality is -1"),
+        ({"longevity": "long"}, True, "longevity must be numeric"),
         ({"z_from": "weight"}, True, "z_from"),
-        ({"length_unit": "mm"}, False, "no fish has such weights in g at such lengths in mm"),
-        ({"fish": changed("length", 10).drop(columns="weight"), "mesh_trial": None}, False, "Is it in mm?"),
-        ({"fish": changed("age", 12), "longevity": None}, False, "Check the unit of the ages"),
-        ({"fish": changed("length", 10, 23)}, False, "Growth: row 23 of fish"),
-        ({"fish": changed("weight", -1, 5)}, True, "Weight: weights: row 5 of fish"),
+        ({"age_at_recruitment": 3}, True, "age_at_recruitment is 3, but fish are caught from age 1.34"),
+        ({"last_age": 1}, True, "last_age is 1, but fish are first caught at 1.34"),
+        ({"length_unit": "mm"}, False, "No fish has such weights in g at such lengths in mm"),
+        ({"fish": changed("length", 10).drop(columns="weight"), "mesh_trial": None}, False, "Check length_unit"),
+        ({"fish": changed("age", 12), "longevity": None}, False, "Check age_unit"),
+        ({"fish": changed("length", 10, 23)}, False, "row 23 of fish"),
+        ({"fish": changed("weight", -1, 5)}, True, "weights: row 5 of fish"),
         ({"fish": DATA.fish.assign(age=[*DATA.fish["age"][1:], "12+"])}, True, "row 300 of fish is an open class"),
         ({"mesh_trial": DATA.selection.assign(length=DATA.selection["length"] / 10)}, False, "only 3% of Linf"),
     ],
 )
 def test_a_slip_is_named(given, stops, said):
     usual = {"fish": DATA.fish, "catch_at_age": DATA.catch_at_age, "mesh_trial": DATA.selection, "longevity": 15}
-    with pytest.warns(fishxl.FishxlWarning, match=re.escape(said)):
+    with pytest.warns(fishxl.FishxlWarning) as caught:
         result = assess_stock(**usual | given)
     assert said in result.status
+    assert [(w.message.code, w.message.place) for w in caught] == [(n.code, n.place) for n in result.notices]
+    assert not re.search(r"\b(Parameters|Natural mortality|sheet)\b", result.status)
     assert (np.isnan(result.f_01), result.status.startswith("Warning:")) == (stops, not stops)
+
+
+def test_a_length_is_quoted_in_the_unit_that_it_was_given_in():
+    fish = DATA.fish.assign(length=10 * DATA.fish["length"])
+    fish.loc[22, "length"] = 4410
+    assert "length 4410 mm" in assess_stock(fish, length_unit="mm").growth_status
+    catch = DATA.catch_at_length.assign(length=10 * DATA.catch_at_length["length"])
+    catch.loc[3, "length"] = -210
+    assert "row 4 of catch_at_length is -210 mm" in assess_stock(None, None, catch, length_unit="mm", **GROWTH).status
+
+
+def test_a_value_from_the_data_is_not_blamed_on_typing():
+    fast = DATA.fish.assign(age=DATA.fish["age"] / 100)
+    fitted, typed = assess_stock(fast), assess_stock(**GROWTH | published(growth_coefficient=25))
+    assert "The data give K = 2" in fitted.growth_status and "unit" not in fitted.growth_status
+    assert "Check published_growth_coefficient" in typed.growth_status
 
 
 def test_part_of_the_data_gives_part_of_the_results_and_says_what_is_wanted():
     sizes, catch = assess_stock(DATA.fish[["length", "weight"]]), assess_stock(catch_at_age=DATA.catch_at_age)
     assert (sizes.weight_exponent, catch.total_mortality) == approx((3.05, 1.11), rel=0.01)
     for result in sizes, catch, assess_stock(DATA.fish[["length"]]), assess_stock():
-        assert result.status.startswith("Waiting: growth is wanted") and np.isnan(result.f_01)
+        assert result.status.startswith("Waiting: Growth is wanted") and np.isnan(result.f_01)
     no_catch = assess_stock(**GROWTH, **published(natural_mortality=0.3, age_at_capture=1))
-    assert no_catch.status.startswith("Waiting: a catch is wanted") and np.isnan(no_catch.chance_above_f_01)
+    assert no_catch.status.startswith("Waiting: A catch is wanted") and np.isnan(no_catch.chance_above_f_01)
     assert no_catch.f_01 == approx(fishxl.f_01(0.3, 0.25, 1, 1, 0))
 
 
 def test_groups_that_grow_differently_are_doubted():
     sex = np.resize(["female", "male", "unknown"], len(DATA.fish))
-    for longer, said in (("male", 'the groups grow differently: "'), ("unknown", "OK"), ("", "OK")):
+    for longer, said in (("male", 'The groups grow differently: "'), ("unknown", "OK"), ("", "OK")):
         fish = DATA.fish.assign(group=sex, length=DATA.fish["length"] * np.where(sex == longer, 1.15, 1))
         assert said in assess_stock(fish).growth_status
 

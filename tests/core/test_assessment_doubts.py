@@ -33,12 +33,12 @@ def counted(numbers):
     [
         (
             {"catch_at_age": LIGHTLY_FISHED.catch_at_age},
-            "but Catch at length gives 1.21",
+            "but the catch at length gives 1.21",
             {"z_from": "age", "longevity": 20},
         ),
         (
             {"catch_at_length": scaled(DATA.catch_at_length, 1 / 2.54), "mesh_trial": None},
-            "Catch at age gives Z = 1.11, but",
+            "The catch at age gives Z = 1.11, but",
             {"catch_at_length": DATA.catch_at_length},
         ),
         (
@@ -53,9 +53,9 @@ def counted(numbers):
         ),
         ({"published_natural_mortality": 0.036}, "life history predicts 0.36", {"published_natural_mortality": 0.15}),
         ({"published_age_at_capture": 20}, "It is an age, not a length", {"published_age_at_capture": 4}),
-        ({"last_age": 3}, "the last age on Parameters is 3", {"last_age": 10}),
-        ({"longevity": 150}, "the longevity is 150", {"longevity": 25}),
-        ({"fish": DATA.fish.assign(weight=DATA.fish["weight"].to_numpy()[::-1])}, "Weight: the weights on Growth", {}),
+        ({"last_age": 3}, "last_age is 3", {"last_age": 10}),
+        ({"longevity": 150}, "longevity is 150", {"longevity": 25}),
+        ({"fish": DATA.fish.assign(weight=DATA.fish["weight"].to_numpy()[::-1])}, "The weights do not rise", {}),
     ],
 )
 def test_what_cannot_all_be_right_is_named_and_can_be_settled(changes, said, cure):
@@ -69,7 +69,7 @@ def test_a_slip_in_published_growth_is_blamed_on_the_right_parameter():
         given = {f"published_{name}": value for name, value in growth.items()}
         return assess_stock(catch_at_age=DATA.catch_at_age, longevity=15, **given).status
 
-    assert "the published t0 is 3" in status(0.25, 3) and status(0.25, 0.4) == "OK"
+    assert "published_age_at_length_zero is 3" in status(0.25, 3) and status(0.25, 0.4) == "OK"
     assert "K is 25" in status(25, 0) and "tunas" not in status(25, 0)
 
 
@@ -81,13 +81,13 @@ def test_the_tables_of_one_stock_seldom_disagree():
             K=random.uniform(0.12, 0.4), F=random.uniform(0.1, 1.2), L50=L50, L75=L50 + random.uniform(1, 3)
         )
         statuses.append(assess_stock(*simulated_stock(true, seed), longevity=15).status)
-    assert not any("Catch at length gives" in status or "the trial gives" in status for status in statuses)
+    assert not any("catch at length gives" in status or "trial gives" in status for status in statuses)
 
 
 @pytest.mark.parametrize("fish", [DATA.fish, counted([20] * 7)])
 def test_fish_picked_to_show_growth_give_the_reference_points_and_ask_for_a_catch(fish):
     result = assess_stock(fish, mesh_trial=DATA.selection, longevity=15)
-    assert result.status.startswith("Waiting: a catch is wanted") and np.isnan(result.total_mortality)
+    assert result.status.startswith("Waiting: A catch is wanted") and np.isnan(result.total_mortality)
     assert result.f_01 == pytest.approx(0.237, rel=0.05)
 
 
@@ -95,8 +95,8 @@ def test_fish_picked_to_show_growth_give_the_reference_points_and_ask_for_a_catc
     ("numbers", "said"),
     [
         ([50, 200, 134, 90, 60, 40, 27, 55], "the count at age 8 (55 fish, the first in row 602 of fish)"),
-        ([50, 200, 134, 90, 60, 40, 27, 55], 'fill Catch at age, with "8+" last'),
-        ([50, 200, 134, 90, 0, 40, 27, 18, 12, 8, 5, 3, 2], "no fish is aged 5"),
+        ([50, 200, 134, 90, 60, 40, 27, 55], "give the catch as a table"),
+        ([50, 200, 134, 90, 0, 40, 27, 18, 12, 8, 5, 3, 2], "No fish has age 5"),
     ],
 )
 def test_a_doubt_about_counted_fish_does_not_take_a_fish_for_a_class(numbers, said):

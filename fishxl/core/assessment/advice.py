@@ -1,56 +1,51 @@
-"""The advice from the fits, and the status that says how far it can be trusted."""
+"""The advice from the fits, and how each step stands."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
-
-import pandas as pd
+from typing import Any, NamedTuple
 
 from fishxl.core.assessment.assumptions import assumptions
-from fishxl.core.assessment.choice import Choice, Fits
-from fishxl.core.assessment.fit import Figures, Fit, attempt, stands
-from fishxl.core.assessment.inputs import PARAMETERS, Inputs
+from fishxl.core.assessment.fit import Fit, Notices
+from fishxl.core.assessment.inputs import Inputs
 from fishxl.core.assessment.outcome import outcome
+from fishxl.core.assessment.sources import Fits, Sources
 from fishxl.core.assessment.values import shared_errors
 from fishxl.core.checks import quietly
-from fishxl.core.errors import doubt
-from fishxl.core.status import ALSO, OK, WAITING, WARNING, most_important
+from fishxl.core.errors import attempt
+from fishxl.core.notices import Level, Notice, gravest, stands
 
-STEPS = "Growth", "Weight", "Total mortality", "Natural mortality", "Selection", "Advice"
-_NOT_GIVEN = Fit(status=WAITING + "enter data for this step, or published values.", counted=True)
+STEPS = "growth", "weight", "total_mortality", "natural_mortality", "selection", "advice"
+_NOT_GIVEN = Fit(notices=(Notice("stock_wants_data", Level.WAITING),), counted=True)
+_AFTER_THE_OTHERS = Notice("stock_wants_steps", Level.WAITING)
+
+
+class Taken(NamedTuple):
+    """A parameter as it is used and as the data give it, with the errors that it inherits."""
+
+    parameter: str
+    estimate: float
+    se: float
+    source: str
+    fitted: float
+    fitted_se: float
 
 
 @dataclass(frozen=True)
 class Advice:
-    """``result`` has the reference points, the reading and the yield curve, or nothing if there are none."""
+    """``result`` has the reference points and the yield curve, or nothing if there are none."""
 
-    choice: Choice
-    parameters: pd.DataFrame
+    sources: Sources
+    parameters: tuple[Taken, ...]
     result: Fit
-    assumptions: tuple[str, ...]
-    statuses: Mapping[str, str]
-    status: str
+    assumptions: Notices
+    steps: Mapping[str, Notices]
 
     @property
-    def by_name(self) -> Fit:
-        """Everything that the template shows. A row has its defined name, if it has one."""
-        M = self.choice.prediction
-        words = {"status": self.status, **self.result.words}
-        words |= {status_name(step): status for step, status in self.statuses.items()}
-        words |= {f"assumption_{n}": line for n, line in enumerate(self.assumptions, 1)}
-        figures: Figures = {"failed": [_failed(self.status)], **self.result.figures}
-        for symbol, estimate, se, source, found, found_se in self.parameters.itertuples(index=False):
-            name = PARAMETERS[symbol].name
-            words[f"{name}_source"] = source
-            figures |= {name: [estimate, se], f"{name}_fitted": [found, found_se]}
-        words |= {"m_status": self.choice.m_status, "m_method": M.value.source}
-        figures["m_log_sd"] = [M.value.se / M.value.estimate]
-        figures |= {method: [value] for method, value in M.by_method.items()}
-        return Fit(figures, words, self.result.points)
-
-
-def status_name(step: str) -> str:
-    return f"{step.lower().replace(' ', '_')}_status"
+    def notices(self) -> list[Notice]:
+        """Every step's, the gravest first. Of the steps that wait, only the first asks for its data."""
+        found = [notice for notices in self.steps.values() for notice in notices]
+        errors, waits, doubts = ([n for n in found if n.level is level] for level in sorted(Level, reverse=True))
+        return (errors or waits[:1]) + doubts
 
 
 @quietly
@@ -63,52 +58,25 @@ def advise(
     selection: Fit | None = None,
     by_group: Fit | None = None,
 ) -> Advice:
-    """Choose each parameter from the fits and the published values, and carry their errors to the advice.
-
-    A status other than OK is also issued as a warning.
-    """
+    """Choose each parameter from the fits and the published values, and carry their errors to the advice."""
     fits = Fits(*(fit or _NOT_GIVEN for fit in (growth, length_weight, by_age, by_length, selection, by_group)))
-    choice = Choice(Inputs(inputs), fits)
-    result, own = None, most_important(choice.faults)
+    sources = Sources(Inputs(inputs), fits)
+    result, own = None, sources.faults
     # The reference points do not wait for Z.
-    needed = [s for step, s in choice.statuses.items() if step != "Total mortality" or _failed(s)]
+    needed = [n for step, n in sources.steps.items() if step != "total_mortality" or gravest(n) is Level.ERROR]
     if stands(own) and all(map(stands, needed)):
-        result, own = attempt(lambda: outcome(choice))
+        result, found = attempt(lambda: outcome(sources))
+        own += found
     elif stands(own):
-        own = WAITING + "the advice follows once the steps above have what they need."
-    statuses = {**choice.statuses, "Advice": own}
-    status = _overall(statuses)
-    if status != OK:
-        doubt(status.removeprefix(WARNING))
-    return Advice(choice, _parameters(choice), result or Fit(), tuple(assumptions(choice)), statuses, status)
+        own += (_AFTER_THE_OTHERS,)
+    steps = {**sources.steps, "advice": own}
+    return Advice(sources, _parameters(sources), result or Fit(), tuple(assumptions(sources)), steps)
 
 
-def _parameters(choice: Choice) -> pd.DataFrame:
-    """Each parameter as it is used and as the data give it, with the errors that it inherits."""
+def _parameters(sources: Sources) -> tuple[Taken, ...]:
     rows = []
-    for index, (symbol, used) in enumerate(choice.used.items()):
-        found = choice.found[symbol]
-        se = shared_errors(choice.used | {symbol: found})[0][index] if found.powers else found.se
-        rows.append((symbol, used.estimate, se if used is found else used.se, used.source, found.estimate, se))
-    return pd.DataFrame(rows, columns=["parameter", "estimate", "se", "source", "fitted", "fitted_se"])
-
-
-def _failed(status: str) -> bool:
-    return not (stands(status) or status.startswith(WAITING))
-
-
-def _overall(statuses: Mapping[str, str]) -> str:
-    """The first fault; else what is wanted first, with any warnings; else the warnings. Each names its step."""
-    warnings: dict[str, str] = {}
-    for step, status in statuses.items():
-        name = "" if step == "Advice" else f"{step}: "
-        if _failed(status):
-            return name + status
-        if status.startswith(WARNING):
-            for part in status.removeprefix(WARNING).split(ALSO):
-                warnings.setdefault(part, WARNING + name + part)
-    warning = most_important(warnings.values())
-    wanted = next((status for status in statuses.values() if status.startswith(WAITING)), None)
-    if wanted is None:
-        return warning
-    return wanted if warning == OK else wanted + ALSO + warning.removeprefix(WARNING)
+    for index, (symbol, used) in enumerate(sources.used.items()):
+        found = sources.found[symbol]
+        se = shared_errors(sources.used | {symbol: found})[0][index] if found.powers else found.se
+        rows.append(Taken(symbol, used.estimate, se if used is found else used.se, used.source, found.estimate, se))
+    return tuple(rows)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from fishxl.core.assessment.fit import Fit
 from fishxl.core.assessment.values import Value
 from fishxl.core.errors import doubt
+from fishxl.core.notices import Place, Quantity
 
 # Methods differ by a third with no mistake, and large samples make any difference significant, so both must hold.
 _RATIO, _ERRORS = 1.5, 3
@@ -26,25 +27,17 @@ def total_mortality(by_age: Fit, by_length: Fit, used: Mapping[str, Value]) -> N
     K, Z = used["K"], by_length["Z"]
     from_lengths = Value(Z, math.hypot(by_length.error("Z"), Z * K.se / K.estimate))
     if _conflict(Value(by_age["Z"], by_age.error("Z")), from_lengths):
-        doubt(
-            f"Catch at age gives Z = {by_age['Z']:.3g}, but Catch at length gives {Z:.3g}. Check their units and that "
-            "both are of this stock, or choose on Parameters which to take Z from."
-        )
+        doubt("stock_two_z", by_age=by_age["Z"], by_length=Z)
 
 
 def selection(trial: Value, implied: Value, kind: str) -> None:
     """A trial's L50, and the length at first capture that the catch at age or at length implies."""
     if _conflict(trial, implied):
-        doubt(
-            f"the trial gives L50 = {trial.estimate:.3g} cm, but the catch at {kind} implies {implied.estimate:.3g} "
-            "cm. Check the unit, and that the fishery uses this mesh. A published Lc on Parameters settles it."
-        )
+        found, expected = (Quantity(value.estimate, "length") for value in (trial, implied))
+        doubt("stock_two_l50", trial=found, implied=expected, kind=kind)
 
 
 def natural_mortality(published: Value, predicted: Value) -> None:
     """A measured M outranks a prediction, so only one that looks like a slipped decimal point is doubted."""
     if _conflict(published, predicted, ratio=5):
-        doubt(
-            f"the published M is {published.estimate:.3g}, but life history predicts {predicted.estimate:.3g}. "
-            "Check it on Parameters. It is a rate per year."
-        )
+        doubt("stock_two_m", Place("published_natural_mortality"), value=published.estimate, life=predicted.estimate)

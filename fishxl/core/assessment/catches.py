@@ -1,25 +1,26 @@
 """The two catch curves. Each takes its own table, or else counts the measured fish."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from fishxl.core.assessment.fish import measured
-from fishxl.core.assessment.fit import Changes, Figures, Fit, reworded, rows_of, waiting
+from fishxl.core.assessment.fit import Figures, Fit, rows_of
 from fishxl.core.assessment.inputs import Inputs
-from fishxl.core.checks import Floats
-from fishxl.core.classes import age_classes, length_classes, whole_years
-from fishxl.core.errors import NoAnswerError, collecting, doubt
+from fishxl.core.checks import Floats, positive, single
+from fishxl.core.classes import age_classes, length_classes, open_ended, whole_years
+from fishxl.core.errors import NoAnswerError, WaitingError, collecting, doubt, restating
 from fishxl.core.fits.age_key import age_length_key, keyed_catch_curve
 from fishxl.core.fits.catch_curves import first_past_peak, fit_ages
-from fishxl.core.fits.length_curves import length_catch_curve
+from fishxl.core.fits.length_curves import fit_lengths
 from fishxl.core.growth import age_at
 from fishxl.core.lengths.table import length_table
+from fishxl.core.notices import Notice, Place, moved
 from fishxl.core.series import given
-from fishxl.core.statistics import Estimates
+from fishxl.core.statistics import Estimates, line
 
 METHODS = "smith", "chapman-robson", "regression", "weighted"
 _NUDGE = 1e-3
@@ -27,13 +28,8 @@ _NUDGE = 1e-3
 # 1/(π√2) of a class. Where fish first meet the gear at ages spread by s classes, exp(-2π²s²) of it is left.
 # This is for a sharp gear, with s = 0.2.
 _SEASON = 0.1
-# A curve's messages are about a table of catches. Where fish were counted, a row is one fish.
-_OF_FISH = {
-    r"(sample \d+) \(age (\S+), catch ([^)]+)\)": r"the count at age \2 (\3 fish, the first in \1)",
-    r'If it holds all the older fish, type ("\S+")': r"If it holds all the older fish, fill Catch at age, with \1 last",
-    r"an age is missing before sample \d+: age (\S+) has no row.*": r"no fish is aged \1, where the curve expects "
-    "many. Check the ages, and that the fish are a random sample.",
-}
+_SETTINGS = {f"{end}_{kind}": f"{end}_{kind}_fitted" for end in ("first", "last") for kind in ("age", "length")}
+_SETTINGS["method"] = "catch_curve_method"
 
 
 def by_age(inputs: Inputs, ages: ArrayLike, lengths: ArrayLike, catches: ArrayLike | None) -> Fit:
@@ -45,7 +41,9 @@ def by_age(inputs: Inputs, ages: ArrayLike, lengths: ArrayLike, catches: ArrayLi
         classes = age_classes(ages, catches)
     else:
         classes = age_classes(ages, catches)
-        result = fit_ages(classes, first_past_peak(classes) if first is None else first, last, method, 0.95)
+        result = _curve(
+            partial(fit_ages, classes, first_past_peak(classes) if first is None else first, last, method, 0.95)
+        )
     x, catch, step = classes.rows["ages"], classes.rows["catches"], classes.width
     figures = _figures(result, "age")
     Z, Z_se = figures["Z"][:2]
@@ -58,7 +56,7 @@ def by_age(inputs: Inputs, ages: ArrayLike, lengths: ArrayLike, catches: ArrayLi
     figures |= {name: [result.statistics.get(name, 0)] for name in ("cut_off", "missing_ages")}
     figures["key_width"] = [result.statistics.get("width", np.nan)]
     points = {"x": x, "observed": np.log(catch), "fitted": np.where(fitted, heights, np.nan)}
-    return Fit(figures, points=pd.DataFrame(points))
+    return Fit(figures, points=points)
 
 
 def _count_ages(
@@ -67,8 +65,8 @@ def _count_ages(
     """The curve of the fish's ages, through a key if some were only measured, and the numbers that it fits."""
     ages, lengths = measured(inputs, "age", ages), measured(inputs, "length", lengths)
     if not given("ages", ages):
-        raise waiting("a catch is wanted. Enter it by age or by length, or a published Z or F on Parameters.")
-    result = _counted(partial(keyed_catch_curve, ages, lengths, first, last, method), _OF_FISH)
+        raise WaitingError("stock_wants_catch")
+    result = _curve(partial(keyed_catch_curve, ages, lengths, first, last, method), counted=True)
     if "width" in result.statistics:
         with collecting():
             key = age_length_key(ages, lengths, result["width"])
@@ -84,10 +82,7 @@ def _note_quotas(lengths: Floats) -> None:
         counts = np.unique(whole_years(lengths[~np.isnan(lengths)] / width), return_counts=True)[1]
         quota = counts.max(initial=0)
         if quota >= 5 and (full := np.count_nonzero(counts == quota)) >= max(5, counts.size / 3):
-            doubt(
-                f"{full} length classes have exactly {quota} fish, so the fish look picked by size, which makes Z too "
-                "low. Add the lengths of the fish that were not aged, or enter the catch."
-            )
+            doubt("stock_picked_by_size", Place("lengths"), classes=full, quota=quota)
             return
 
 
@@ -104,49 +99,64 @@ def by_length(inputs: Inputs, lengths: ArrayLike, catches: ArrayLike | None, gro
     """Z with the slope of its logarithm on that of Linf, and L50."""
     factor = inputs.factor("length")
     if catches is None:
-        lengths = measured(inputs, "length", lengths) / factor
+        lengths = measured(inputs, "length", lengths)
         if not given("lengths", lengths):
-            raise waiting("a catch is wanted. Enter it by length, or published values on Parameters.")
+            raise WaitingError("stock_wants_catch")
     Linf, K = (inputs.published(symbol)[0] if inputs.has(symbol) else growth[symbol] for symbol in ("Linf", "K"))
     if np.isnan(Linf + K):
-        raise waiting("the catch at length needs Linf and K. Fit them, or enter published ones on Parameters.")
-    Linf /= factor
-    first, last = (inputs.number(f"{end}_length_fitted") or None for end in ("first", "last"))
+        raise WaitingError("stock_wants_growth_for_lengths")
+    Linf, K = single("Linf", positive("Linf", Linf)), single("K", positive("K", K))
+    first, last = (factor * (inputs.number(f"{end}_length_fitted") or 0) or None for end in ("first", "last"))
     counted = catches is None
     if catches is None:
-        table = length_table(lengths)
+        table = length_table(np.divide(lengths, factor))  # so that the classes are round in the user's unit
         lengths, catches = table["midlength"].to_numpy(float), table["count"].to_numpy(float)
-    rows, width, _ = length_classes(lengths, catches)
-    middles, catch = rows["midlengths"], rows["catches"]
-    curve = partial(length_catch_curve, lengths, catches, Linf, K, first, last)
-    # Classes that were counted are on no sheet, so their lengths name them.
-    by_middle: Changes = {r"sample (\d+)": lambda found: f"the class at {middles[int(found[1]) - 1]:.6g}"}
-    result = _counted(curve, by_middle) if counted else reworded(curve, {})
+    lengths = _in_cm(lengths, factor)
+    classes = replace(length_classes(lengths, catches), counted=counted)
+    middles, catch, width = classes.rows["midlengths"], classes.rows["catches"], classes.width
+    result = _curve(partial(fit_lengths, classes, Linf, K, first, last, 0.95), counted)
 
     figures, Z = _figures(result, "length"), result["Z"]
-    with collecting():
-        nudged = length_catch_curve(lengths, catches, Linf * np.exp(_NUDGE), K, figures["first"][0], figures["last"][0])
-    figures["Z_by_Linf"] = [np.log(nudged["Z"] / Z) / _NUDGE]
     starts, x, stops = (age_at(middles + side * width / 2, Linf, K, 0) for side in (-1, 0, 1))
     heights = result["intercept"] - Z * x
     fitted = (middles >= result["first_length"]) & (middles <= result["last_length"])
+    caught = fitted & (catch > 0)
+    nudged = _z_of_lengths(middles[caught], catch[caught], width, Linf * np.exp(_NUDGE), K)
+    figures["Z_by_Linf"] = [np.log(nudged / Z) / _NUDGE]
     if np.isnan(L50 := result["L50"]):
         from_first = np.exp(result["intercept"] - Z * starts[fitted][0]) / Z
         L50 = Linf * -np.expm1(-K * _knife_edge(starts, catch, fitted, from_first, Z))
-    figures["L50"] = [factor * max(L50, width / 2), factor * width / 2]
+    figures["L50"] = [max(L50, width / 2), width / 2]
     points = {"x": x, "observed": np.log(catch / (stops - starts)), "fitted": np.where(fitted, heights, np.nan)}
-    return Fit(figures, points=pd.DataFrame(points))
+    return Fit(figures, points=points)
 
 
-def _counted(fit: Callable[[], Estimates], changes: Changes) -> Estimates:
+def _z_of_lengths(middles: Floats, catch: Floats, width: float, Linf: float, K: float) -> float:
+    starts, x, stops = (age_at(middles + side * width / 2, Linf, K, 0) for side in (-1, 0, 1))
+    return -line(x, np.log(catch / (stops - starts))).slope
+
+
+def _in_cm(midlengths: ArrayLike, factor: float) -> ArrayLike:
+    x, pooled = open_ended("midlengths", midlengths)
+    x = x * factor
+    return np.where(pooled, [f">{length:f}" for length in x], x.astype(object)) if np.any(pooled) else x
+
+
+def _curve(fit: Callable[[], Estimates], counted: bool = False) -> Estimates:
     """Fish that were picked to show growth often give no catch curve. That is no fault: a catch is then wanted."""
     try:
-        return reworded(fit, changes)
+        with restating(_with_our_settings):
+            return fit()
     except NoAnswerError:
-        raise waiting(
-            "a catch is wanted: the numbers of fish on Growth do not fall steadily with age, so they give no Z. "
-            "Enter a catch by age or by length, or a published Z or F on Parameters."
-        ) from None
+        if counted:
+            raise WaitingError("stock_fish_give_no_z") from None
+        raise
+
+
+def _with_our_settings(notice: Notice) -> Notice | None:
+    if notice.code == "no_implied_l50":  # the knife edge stands in
+        return None
+    return moved(notice, lambda place: place._replace(argument=_SETTINGS.get(place.argument, place.argument)))
 
 
 def _figures(result: Estimates, kind: str) -> Figures:

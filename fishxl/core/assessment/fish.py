@@ -1,19 +1,19 @@
 """The fits to the measured fish: growth, and weight at length."""
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
-from fishxl.core.assessment.fit import Figures, Fit, rows_of, waiting
+from fishxl.core.assessment.fit import Figures, Fit, rows_of
 from fishxl.core.assessment.inputs import Inputs
 from fishxl.core.assessment.known_linf import fit_with_linf
 from fishxl.core.checks import Floats, Real
 from fishxl.core.classes import open_ended, plain_ages
-from fishxl.core.errors import InputError, doubt
+from fishxl.core.errors import InputError, WaitingError, doubt
 from fishxl.core.fits.growth import GrowthFit
 from fishxl.core.fits.length_weight import fit_length_weight
+from fishxl.core.notices import Place
 from fishxl.core.series import complete
-from fishxl.core.statistics import Estimates, critical, parameter_table
+from fishxl.core.statistics import critical
 
 CURVE_POINTS = 41
 
@@ -22,10 +22,7 @@ def measured(inputs: Inputs, kind: str, values: ArrayLike) -> Floats:
     """Each fish's age, length or weight, in years, cm or g."""
     x, pooled = plain_ages(values) if kind == "age" else open_ended(f"{kind}s", values)
     if np.any(pooled):
-        raise InputError(
-            f"{kind}s: sample {np.argmax(pooled) + 1} is an open class, but a fish needs its own {kind}. "
-            "Clear it. A pooled class can stand in the catch at age or at length."
-        )
+        raise InputError("stock_pooled_fish", at=Place(f"{kind}s", int(np.argmax(pooled))), kind=kind)
     return x * inputs.factor(kind)
 
 
@@ -39,7 +36,7 @@ def growth(inputs: Inputs, ages: ArrayLike, lengths: ArrayLike) -> Fit:
     ages, lengths = measured(inputs, "age", ages), measured(inputs, "length", lengths)
     fish = complete(ages=ages, lengths=lengths)
     if not len(fish):
-        raise waiting("growth is wanted. Enter ages with lengths on Growth, or a published Linf and K on Parameters.")
+        raise WaitingError("stock_wants_growth")
     figures: Figures = {"n": [len(fish)], "oldest": [fish["ages"].max()], "whole_ages": [not (fish["ages"] % 1).any()]}
     if inputs.has("Linf") and not inputs.has("K"):
         Linf = inputs.published("Linf")[0]
@@ -50,32 +47,30 @@ def growth(inputs: Inputs, ages: ArrayLike, lengths: ArrayLike) -> Fit:
         free = GrowthFit(ages, lengths, "additive")
         names, estimate, covariance, Linf = ["Linf", "K", "t0"], free.estimate, free.covariance, free.estimate[0]
     errors = np.sqrt(np.diag(covariance))
-    table = parameter_table(names, estimate, errors, critical(0.95, len(fish) - len(names)))
-    figures = rows_of(Estimates(table, {}), *names) | figures
+    reach = float(critical(0.95, len(fish) - len(names)))
+    rows = zip(names, estimate, errors, strict=True)
+    figures = {name: [x, se, x - reach * se, x + reach * se] for name, x, se in rows} | figures
     for j, i in zip(*np.tril_indices(len(names), -1), strict=True):
         figures[f"r_{names[i]}_{names[j]}"] = [covariance[i, j] / (errors[i] * errors[j]) if errors.all() else 0]
     K, t0 = estimate[-2:]
     x = np.linspace(fish["ages"].min(), fish["ages"].max(), CURVE_POINTS)
     curve = {"x": x / inputs.factor("age"), "fitted": Linf * -np.expm1(-K * (x - t0)) / inputs.factor("length")}
-    return Fit(figures, points=pd.DataFrame(curve))
+    return Fit(figures, points=curve)
 
 
 def weight(inputs: Inputs, lengths: ArrayLike, weights: ArrayLike) -> Fit:
     lengths, weights = measured(inputs, "length", lengths), measured(inputs, "weight", weights)
     fish = complete(lengths=lengths, weights=weights)
     if len(fish) < 3:
-        raise waiting("this needs 3 or more fish with a length and a weight. Without them the advice takes b as 3.")
+        raise WaitingError("stock_wants_weights")
     fish.positive("lengths", "weights")
     if not is_fishlike(fish["lengths"], fish["weights"]):
-        doubt(
-            f"no fish has such weights in {inputs.unit('weight')} at such lengths in {inputs.unit('length')}. "
-            "Give lengths in cm and weights in g, or choose their units on Growth."
-        )
+        doubt("stock_weights_unlike_fish", weight=inputs.unit("weight"), length=inputs.unit("length"))
     result = fit_length_weight(lengths, weights)
     if not result["b"] > 0:
-        raise InputError("the weights on Growth do not rise with the lengths. Check that each row is one fish.")
+        raise InputError("stock_weights_do_not_rise", at=Place("weights"))
     figures = rows_of(result, "a", "b")
     figures |= {"n": [result["n"]], "p_b_equals_3": [result["p_b_equals_3"]], "r_a_b": [result["correlation"]]}
     x = np.linspace(fish["lengths"].min(), fish["lengths"].max(), CURVE_POINTS)
     curve = {"x": x / inputs.factor("length"), "fitted": result["a"] * x ** result["b"] / inputs.factor("weight")}
-    return Fit(figures, points=pd.DataFrame(curve))
+    return Fit(figures, points=curve)

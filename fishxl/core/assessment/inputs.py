@@ -2,13 +2,14 @@
 
 import difflib
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from fishxl.core import units
 from fishxl.core.checks import Floats, finite, non_negative, option, positive, single
-from fishxl.core.errors import InputError
+from fishxl.core.errors import InputError, attempt
 
 Check = Callable[[str, Any], Floats]
 
@@ -16,6 +17,11 @@ Check = Callable[[str, Any], Floats]
 class Parameter(NamedTuple):
     name: str
     check: Check = positive
+
+    @property
+    def published(self) -> str:
+        """The input that replaces it."""
+        return f"published_{self.name}"
 
 
 # By symbol, in the order that the simulation draws them.
@@ -32,22 +38,19 @@ PARAMETERS = {
     "Winf": Parameter("asymptotic_weight"),
     "tc": Parameter("age_at_capture", finite),
 }
-_NUMBERS: dict[str, tuple[str, Check]] = {
-    "longevity": ("The longevity", positive),
-    "water_temperature": ("The water temperature", finite),
-    "age_at_maturity": ("The age at maturity", positive),
-    "m_log_sd": ("The standard deviation of ln M", non_negative),
-    "age_at_recruitment": ("The age at recruitment", finite),
-    "last_age": ("The last age", non_negative),
-    "first_age_fitted": ("The first age to fit", non_negative),
-    "last_age_fitted": ("The last age to fit", non_negative),
-    "first_length_fitted": ("The first midlength to fit", non_negative),
-    "last_length_fitted": ("The last midlength to fit", non_negative),
-    "mesh_size": ("The mesh size", non_negative),
-    **{f"published_{p.name}": (f"The published {symbol}", p.check) for symbol, p in PARAMETERS.items()},
-    **{f"published_{p.name}_se": (f"The SE of {symbol}", non_negative) for symbol, p in PARAMETERS.items()},
+_NUMBERS: dict[str, Check] = {
+    "longevity": positive,
+    "water_temperature": finite,
+    "age_at_maturity": positive,
+    "m_log_sd": non_negative,
+    "age_at_recruitment": finite,
+    "last_age": non_negative,
+    **{f"{end}_{kind}_fitted": non_negative for end in ("first", "last") for kind in ("age", "length")},
+    "mesh_size": non_negative,
+    **{p.published: p.check for p in PARAMETERS.values()},
+    **{f"{p.published}_se": non_negative for p in PARAMETERS.values()},
 }
-_UNITS = {"length": units.LENGTH, "weight": units.WEIGHT, "age": units.AGE}
+_UNITS = {kind: units.KINDS[kind] for kind in ("length", "weight", "age")}
 _WORDS = "m_method", "z_from", "catch_curve_method", *(f"{kind}_unit" for kind in _UNITS)
 
 
@@ -58,13 +61,13 @@ class Inputs:
         for name in given or ():
             if name not in _NUMBERS and name not in _WORDS:
                 near = difflib.get_close_matches(str(name), [*_NUMBERS, *_WORDS], 1)
-                hint = "".join(f" Did you mean {other}?" for other in near)
-                raise InputError(f'An assessment has no input "{str(name)[:40]}".{hint}')
+                if near:
+                    raise InputError("stock_misspelt_input", word=name, near=near[0])
+                raise InputError("stock_unknown_input", word=name)
         self._given = {name: value for name, value in (given or {}).items() if not _is_blank(value)}
 
     def number(self, name: str) -> float | None:
-        label, check = _NUMBERS[name]
-        return single(label, check(label, self._given[name])) if name in self._given else None
+        return single(name, _NUMBERS[name](name, self._given[name])) if name in self._given else None
 
     def word(self, name: str, *choices: str) -> str:
         """One of the choices, of which a blank is the first."""
@@ -74,17 +77,25 @@ class Inputs:
         """The unit of the data's lengths, weights or ages."""
         return self.word(f"{kind}_unit", *_UNITS[kind])
 
+    def known_units(self) -> dict[str, str]:
+        """The units by kind, to quote figures in. One that is not known is the fault of the step that needs it.
+
+        Years go without saying.
+        """
+        chosen = {kind: attempt(partial(self.unit, kind))[0] for kind in _UNITS}
+        return {kind: unit for kind, unit in chosen.items() if unit and unit != "years"}
+
     def factor(self, kind: str) -> float:
         """What turns the data's lengths, weights or ages into cm, g or years."""
         return _UNITS[kind][self.unit(kind)]
 
     def has(self, symbol: str) -> bool:
         """Whether a parameter has a published value."""
-        return f"published_{PARAMETERS[symbol].name}" in self._given
+        return PARAMETERS[symbol].published in self._given
 
     def published(self, symbol: str) -> tuple[float, float]:
         """A parameter's published value and its standard error."""
-        name = f"published_{PARAMETERS[symbol].name}"
+        name = PARAMETERS[symbol].published
         value = self.number(name)
         assert value is not None
         return value, self.number(f"{name}_se") or 0.0

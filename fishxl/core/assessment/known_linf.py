@@ -4,10 +4,13 @@ import numpy as np
 
 from fishxl.core.checks import Floats
 from fishxl.core.errors import InputError, NoAnswerError, doubt
-from fishxl.core.fits.influence import Suspect, note_culprit
+from fishxl.core.fits.aged_fish import aged_row
+from fishxl.core.fits.influence import Suspect, note_culprit, told
+from fishxl.core.notices import Place
 from fishxl.core.series import Rows
 from fishxl.core.statistics import two_sided_p
 
+_PUBLISHED = Place("published_asymptotic_length")
 _BENDS = np.geomspace(1e-3, 1e2, 60)  # K × the range of ages
 
 
@@ -15,22 +18,20 @@ def fit_with_linf(fish: Rows, Linf: float) -> tuple[Floats, Floats, Floats]:
     """K and t0 by least squares on length, their covariance, and the slopes of ln K and of t0 on ln Linf."""
     fish.non_negative("ages")
     fish.positive("lengths")
-    fish.at_least(4, "fish with an age and a length")
+    fish.at_least(4, "stock_few_aged_fish")
     ages, lengths = fish["ages"], fish["lengths"]
     if np.ptp(ages) == 0:
-        raise InputError("ages are all the same, so K cannot be estimated. Add fish of other ages.")
+        raise InputError("stock_one_age", at=Place("ages"))
     K, t0 = estimate = _least_squares(ages, lengths, Linf)
     if np.isnan(K):
-        raise NoAnswerError(
-            f"The lengths do not rise towards the published Linf ({Linf:.4g} cm). Check it, and the lengths' unit."
-        )
+        raise NoAnswerError("stock_no_rise_to_linf", at=_PUBLISHED, Linf=Linf)
     left = np.exp(-K * (ages - t0))
     misses = lengths - Linf * (1 - left)
     jacobian = Linf * left[:, None] * np.column_stack([ages - t0, np.full(ages.size, -K)])
     inverse = np.linalg.inv(jacobian.T @ jacobian)
     slopes = -inverse @ jacobian.T @ (lengths - misses) / [K, 1]
     if not _note_odd_fish(fish, Linf, K, misses) and np.mean(lengths > 1.15 * Linf) > 0.1:
-        doubt(f"many fish are far longer than the published Linf ({Linf:.4g} cm). Check it, and the lengths' unit.")
+        doubt("stock_fish_above_published_linf", _PUBLISHED, Linf=Linf)
     return estimate, inverse * (misses @ misses) / (len(fish) - 2), slopes
 
 
@@ -56,12 +57,10 @@ def _least_squares(ages: Floats, lengths: Floats, Linf: float) -> Floats:
 
 def _note_odd_fish(fish: Rows, Linf: float, K: float, misses: Floats) -> bool:
     worst = int(np.argmax(abs(misses)))
-    age, length = fish["ages"][worst], fish["lengths"][worst]
     ages, lengths = np.delete(fish["ages"], worst), np.delete(fish["lengths"], worst)
     other_K, other_t0 = _least_squares(ages, lengths, Linf)
     misses = fish["lengths"] + Linf * np.expm1(-other_K * (fish["ages"] - other_t0))
     df = ages.size - 2
     chance = float(two_sided_p(misses[worst] / np.sqrt((misses @ misses - misses[worst] ** 2) / df), df))
-    holds = f"age {age:.6g}, length {length:.6g}"
-    suspect = Suspect(int(fish.places[worst]) + 1, holds, "Check its age and its length.", chance, {"K": other_K})
+    suspect = Suspect(aged_row(fish, worst), told("fix_age_and_length"), chance, {"K": other_K})
     return note_culprit({"K": K}, [suspect], len(fish))

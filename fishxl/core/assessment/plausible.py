@@ -1,69 +1,102 @@
-"""Parameters that no fish has, which mostly come from a wrong unit."""
+"""Parameters that no fish has. A published one is blamed on its input, and one from the data never is."""
 
 from collections.abc import Mapping
 
 from fishxl.core.assessment.fish import is_fishlike
-from fishxl.core.assessment.inputs import Inputs
+from fishxl.core.assessment.inputs import PARAMETERS, Inputs
 from fishxl.core.assessment.values import PUBLISHED, WIDEST, Value
 from fishxl.core.errors import DomainError, doubt
 from fishxl.core.fishery.risk import NORMAL
+from fishxl.core.notices import Place, Quantity
+
+Used = Mapping[str, Value]
 
 # From the smallest gobies and minnows, of about a milligram, to the whale shark.
 _LIGHTEST, _HEAVIEST = 1e-3, 5e7
-# Beyond this it is K that is wrong, and natural_mortality says so.
-_FASTEST = 10
+_SLOWEST, _FASTEST = 0.01, 10
 
 
-def growth(inputs: Inputs, used: Mapping[str, Value], oldest: float) -> None:
+def _typed(used: Used, *symbols: str) -> Place | None:
+    """The input of the first of these that is published."""
+    return next((Place(PARAMETERS[s].published) for s in symbols if used[s].source == PUBLISHED), None)
+
+
+def _unusual(used: Used, what: str, value: float, low: float, high: float, *symbols: str) -> bool:
+    """Doubt a figure that lies outside what fish have. It comes from ``symbols``, or is itself a parameter."""
+    if not (value < low or value > high):
+        return False
+    typed = _typed(used, *(symbols or [what]))
+    doubt("stock_unusual_typed" if typed else "stock_unusual_fitted", typed, what=what, value=value, low=low, high=high)
+    return True
+
+
+def growth(inputs: Inputs, used: Used, oldest: float) -> None:
     """Weights that suit the lengths vouch for their unit, and a longevity for that of the ages."""
-    Linf, K, Winf = (used[symbol].estimate for symbol in ("Linf", "K", "Winf"))
-    published = used["Linf"].source == PUBLISHED
-    cure = "Give it in cm." if published else "Check the unit of the lengths."
+    Linf, K, t0, Winf = (used[symbol].estimate for symbol in ("Linf", "K", "t0", "Winf"))
+    odd_rate = _unusual(used, "K", K, _SLOWEST, _FASTEST)
     # K·Linf² is Pauly and Munro's (1984) index of growth, which few fish take past 10,000 cm² a year.
-    if (Linf > 300 or (K < _FASTEST and K * Linf**2 > 10_000)) and not is_fishlike(Linf, Winf):
-        doubt(
-            f"Linf is {Linf:.4g} cm, which suits only tunas and giants. Is it in mm? {cure} "
-            "If it is right, give weights or a published Winf."
-        )
-    elif Linf < 2:
-        doubt(f"Linf is {Linf:.3g} cm, and hardly a fish is so small. {cure}")
-    if used["t0"].source == PUBLISHED and K * (t0 := used["t0"].estimate) > 0.5:
-        doubt(f"the published t0 is {t0:.3g} years, but t0 is seldom much above 0. Check its sign on Parameters.")
+    giant = (Linf > 300 or (not odd_rate and K * Linf**2 > 10_000)) and not is_fishlike(Linf, Winf)
+    if giant or Linf < 2:
+        typed, size = _typed(used, "Linf"), "giant" if giant else "tiny"
+        doubt(f"stock_{size}_{'typed' if typed else 'fitted'}", typed, Linf=Linf, unit=inputs.unit("length"))
+    if (typed := _typed(used, "t0")) and (K * t0 > 0.5 or K * t0 < -2):
+        doubt("stock_t0_typed", typed, value=t0)
+    elif K * t0 < -2:
+        doubt("stock_t0_fitted", value=t0)
     if oldest > 70 and inputs.number("longevity") is None and not inputs.has("M"):
-        doubt(f"a fish is aged {oldest:.3g} years. Check the unit of the ages, or if it is right give the longevity.")
+        doubt("stock_very_old_fish", oldest=oldest)
 
 
-def weight(used: Mapping[str, Value]) -> None:
+def weight(used: Used) -> None:
     Linf, Winf = used["Linf"].estimate, used["Winf"].estimate
+    typed = _typed(used, "Winf", "a", "Linf")
     if Winf < _LIGHTEST or Winf > _HEAVIEST:
-        size = "small" if Winf < _LIGHTEST else "large"
-        raise DomainError(f"Winf is {Winf:.3g} g, and no fish is that {size}. Check the units of the weights and of a.")
-    typed = any(used[symbol].source == PUBLISHED for symbol in ("Linf", "a", "Winf"))
+        raise DomainError("stock_impossible_winf_typed" if typed else "stock_impossible_winf", at=typed, Winf=Winf)
+    _unusual(used, "b", used["b"].estimate, 2, 4)
     if typed and used["Linf"].known and used["Winf"].known and not is_fishlike(Linf, Winf):
-        doubt(f"no fish of {Linf:.4g} cm weighs {Winf:.4g} g. Give published values in cm and g.")
+        doubt("stock_winf_unlike_fish", typed, Linf=Linf, Winf=Winf)
 
 
-def selection(used: Mapping[str, Value], oldest: float) -> None:
-    Lc, Linf, tc = (used[symbol].estimate for symbol in ("Lc", "Linf", "tc"))
-    if used["tc"].source == PUBLISHED:
-        if tc > oldest or Lc > 0.97 * Linf:
-            doubt(f"the published tc is {tc:.3g} years, when few fish are left. It is an age, not a length.")
+def total_mortality(used: Used) -> None:
+    _unusual(used, "Z", used["Z"].estimate, 0, 20)
+
+
+def natural_mortality(used: Used) -> None:
+    _unusual(used, "M/K", used["M"].estimate / used["K"].estimate, 0.1, 15, "M", "K")
+
+
+def selection(used: Used, oldest: float) -> None:
+    Lc, Linf, tc, M = (used[symbol].estimate for symbol in ("Lc", "Linf", "tc", "M"))
+    if typed := _typed(used, "tc"):
+        if tc > oldest or Lc > 0.97 * Linf or M * tc > 12:
+            doubt("stock_tc_typed", typed, value=tc)
         return
+    typed = _typed(used, "Lc", "Linf")
+    facts = {"Lc": Lc, "Linf": Linf} if typed else {"Lc": Quantity(Lc, "length"), "Linf": Quantity(Linf, "length")}
     if Lc >= Linf:
-        raise DomainError(f"Lc is {Lc:.4g} cm, but must be below Linf ({Linf:.4g} cm). Check the unit of each.")
+        raise DomainError("stock_lc_above_linf_typed" if typed else "stock_lc_above_linf", at=typed, **facts)
     if Lc < 0.05 * Linf and used["Lc"].se >= 0:  # one worked out from tc has no error of its own
-        doubt(f"Lc is {Lc:.3g} cm, only {Lc / Linf:.0%} of Linf. Check the unit of each.")
+        doubt("stock_small_lc_typed" if typed else "stock_small_lc", typed, share=Lc / Linf, **facts)
+    elif M * tc > 12:
+        doubt("stock_late_tc", value=tc)
 
 
-def last_age(last: float | None, oldest: float) -> None:
+def ages(used: Used, first: float, last: float | None, oldest: float) -> None:
+    """The age at recruitment and the last age, which must lie either side of tc."""
+    tc = used["tc"].estimate
+    if tc < first:
+        raise DomainError("stock_recruited_late", at=Place("age_at_recruitment"), value=first, tc=tc)
+    if last and last <= tc:
+        raise DomainError("stock_last_age_before_tc", at=Place("last_age"), value=last, tc=tc)
     if last and oldest > 1.5 * last:
-        doubt(f"the last age on Parameters is {last:.3g}, but a fish was aged {oldest:.3g}. Raise it, or clear it.")
+        doubt("stock_last_age_too_low", Place("last_age"), value=last, oldest=oldest)
 
 
-def errors(used: Mapping[str, Value]) -> None:
+def errors(used: Used) -> None:
+    _unusual(used, "F", used["F"].estimate if _typed(used, "F") else 0, 0, 20)
     for symbol, value in used.items():
         if value.source == PUBLISHED and symbol not in (*NORMAL, "a") and value.se > value.estimate > 0:
-            sentence = f"published {symbol} has a standard error larger than itself. That is not a percentage."
+            at = Place(f"{PARAMETERS[symbol].published}_se")
             if value.se > WIDEST * value.estimate:
-                raise DomainError(f"The {sentence}")
-            doubt(f"the {sentence}")
+                raise DomainError("stock_large_se", at=at, symbol=symbol)
+            doubt("stock_large_se", at, symbol=symbol)

@@ -1,10 +1,10 @@
 """The assessment of a stock. The examples' data are made up."""
 
 from fishxl.core.assessment import advise, fit_step
-from fishxl.core.assessment.reading import read_advice
 from fishxl.formulas import labelled, layouts
 from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import Group
+from fishxl.words.reference_points import read_advice
 
 GROUP = Group("Assessing a stock")
 
@@ -14,6 +14,7 @@ GROUP.add(
     "One of the stock_assessment template's fits, in cm, g and years: its figures by name, and a chart's points.",
     ("catch at age", None, (1, 2, 3, 4, 5, 6), None, None, (90, 310, 162, 71, 40, 17)),
     labelled.fit,
+    for_templates=True,
     ages=Argument(
         "ages", 'Age of each fish or, with catches, each age class. The last may be "8+".', Kind.CLASSES, True
     ),
@@ -33,6 +34,7 @@ GROUP.add(
         [["a", 0.01], ["b", 3]],
     ),
     labelled.advice,
+    for_templates=True,
 )
 GROUP.add(
     "BH_READING",

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from fishxl.core.assessment.advice import STEPS, status_name
+from fishxl.core.assessment.advice import STEPS
 from fishxl.core.assessment.assumptions import MOST_ASSUMPTIONS
-from fishxl.core.status import ALSO, WARNING
+from fishxl.formulas.statuses import WARNING
 from fishxl.templates.advice import ASSUMPTIONS, marks
 from fishxl.templates.assessment.chain import Advice
 from fishxl.templates.kit import charts
@@ -42,7 +42,7 @@ def write(
     own = work.words("Or that there is none", f'IF({own}="","{_NO_TABLE}",{own})')
     if leftovers:
         checks = (f'IF({leftovers}="","OK","{WARNING}"&{leftovers})', *checks)
-        own = work.words("With what is left", f'{own}&IF(OR({leftovers}="",{is_fine(own)}),"","{ALSO}"&{leftovers})')
+        own = work.words("With what is left", f'{own}&IF(OR({leftovers}="",{is_fine(own)}),""," Also, "&{leftovers})')
     sheet.status("A8:F8", work.status("Status", *checks, own), "status")
     sheet.worksheet.set_row_pixels(7, 70)
     _results(sheet, work, advice)
@@ -66,8 +66,8 @@ def write(
 
     sheet.text(f"A{last + 2}:F{last + 2}", "Each step", "heading")
     for row, step in enumerate(STEPS, last + 3):
-        sheet.text(f"A{row}", step)
-        sheet.status(f"B{row}:F{row}", advice.text(status_name(step)), status_name(step))
+        sheet.text(f"A{row}", step.replace("_", " ").capitalize())
+        sheet.status(f"B{row}:F{row}", advice.text(f"{step}_status"), f"{step}_status")
         sheet.worksheet.set_row_pixels(row - 1, 50)
     return _assumptions(sheet, last + len(STEPS) + 4, advice, *ASSUMPTIONS, *more_assumptions)
 

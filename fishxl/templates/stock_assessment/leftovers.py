@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from fishxl.core.status import ALSO
 from fishxl.templates.examples import FieldData
 from fishxl.templates.kit.spans import Span, when
 from fishxl.templates.kit.workings import Workings
@@ -43,7 +42,7 @@ def warning(work: Workings, example: FieldData) -> Span:
     rows = work.words("Rows left", when(f'{sheets}<>""', _ROWS.format(sheets=sheets)))
     in_use = f'IFERROR(AND(longevity={LONGEVITY},published_natural_mortality=""),FALSE)'
     life = work.words("Longevity left", when(in_use, _LIFE))
-    between = when(f'AND({rows}<>"",{life}<>"")', f'"{ALSO}"')
+    between = when(f'AND({rows}<>"",{life}<>"")', '" Also, "')
     return work.words("Example left", when(begun, f"{rows}&{between}&{life}"))
 
 

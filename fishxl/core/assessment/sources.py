@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fishxl.core.assessment import agreement, natural, plausible
-from fishxl.core.assessment.fit import Fit, attempt, stands
+from fishxl.core.assessment.fit import Fit, Notices
 from fishxl.core.assessment.inputs import PARAMETERS, Inputs
 from fishxl.core.assessment.values import ASSUMED, PUBLISHED, Value, fitted
+from fishxl.core.errors import attempt
 from fishxl.core.growth import age_at
-from fishxl.core.status import OK, WARNING, most_important
+from fishxl.core.notices import Notice, Place, stands
 
 # Most fish have a b from 2.6 to 3.4.
 _CUBE = Value(3, 0.2, ASSUMED)
@@ -27,29 +28,29 @@ class Fits(NamedTuple):
     by_group: Fit
 
 
-class Choice:
+class Sources:
     """``found`` is what the data give for each parameter, and ``used`` that or the published value.
 
-    A step whose parameters are all published is OK, whatever became of its fit.
+    A step whose parameters are all published has no notices, whatever became of its fit.
     """
 
     def __init__(self, inputs: Inputs, fits: Fits) -> None:
         self.inputs, self.fits = inputs, fits
         self.found = dict.fromkeys(PARAMETERS, Value())
         self.used = dict(self.found)
-        self.faults: list[str] = []
+        self.faults: Notices = ()
         """What is wrong with the published values and the settings."""
         self.oldest = float(np.fmax(fits.growth["oldest"], fits.by_age["oldest"]))
         z_from, fault = attempt(lambda: inputs.word("z_from", "automatic", "age", "length"))
-        self.faults.append(fault)
+        self.faults += fault
         self.curves = _ranked_curves(fits, z_from)
         growth, weight = self._growth(), self._weight()
-        self.statuses = {
-            "Growth": _then(growth, lambda: plausible.growth(inputs, self.used, self.oldest)),
-            "Weight": _then(weight, lambda: plausible.weight(self.used)),
-            "Total mortality": self._total_mortality(chosen=z_from != "automatic"),
-            "Natural mortality": self._natural_mortality(),
-            "Selection": _then(self._selection(), lambda: plausible.selection(self.used, self.oldest)),
+        self.steps = {
+            "growth": _then(growth, lambda: plausible.growth(inputs, self.used, self.oldest)),
+            "weight": _then(weight, lambda: plausible.weight(self.used)),
+            "total_mortality": _then(self._total_mortality(z_from), lambda: plausible.total_mortality(self.used)),
+            "natural_mortality": _then(self._natural_mortality(), lambda: plausible.natural_mortality(self.used)),
+            "selection": _then(self._selection(), lambda: plausible.selection(self.used, self.oldest)),
         }
         self._take("F", Value(np.maximum(self["Z"] - self["M"], 0), source="Z and M"))
 
@@ -59,63 +60,63 @@ class Choice:
     def _take(self, symbol: str, value: Value) -> None:
         self.found[symbol] = self.used[symbol] = value if math.isfinite(value.estimate) else Value()
         if self.inputs.has(symbol):
-            published, status = attempt(lambda: self.inputs.published(symbol))
+            published, fault = attempt(lambda: self.inputs.published(symbol))
             self.used[symbol] = Value(*published, PUBLISHED) if published else Value()
-            self.faults.append(status)
+            self.faults += fault
 
-    def _take_together(self, fit: Fit, source: str, *symbols: str) -> str:
-        """Take the parameters of one fit. The status warns if some that it estimated are replaced and some not."""
+    def _take_together(self, fit: Fit, source: str, *symbols: str) -> Notices:
+        """Take the parameters of one fit. A doubt is added if some that it estimated are replaced and some not."""
         for index, symbol in enumerate(symbols):
             correlations = {other: fit[f"r_{other}_{symbol}"] for other in symbols[:index]}
             self._take(symbol, replace(fitted(fit, symbol, source), correlations=correlations))
         estimated = [symbol for symbol in symbols if self.found[symbol].known]
         replaced, kept = ([s for s in estimated if self.inputs.has(s) == wanted] for wanted in (True, False))
         if not (replaced and kept):
-            return fit.status
-        mixed = f"Parameters mixes the published {' and '.join(replaced)} with the fitted {' and '.join(kept)}"
-        return most_important([fit.status, f"{WARNING}{mixed}, but they are estimated together. Replace them all."])
+            return fit.notices
+        at = Place(PARAMETERS[kept[0]].published)
+        return (*fit.notices, Notice("stock_mixed_fit", place=at, facts={"replaced": replaced, "kept": kept}))
 
-    def _growth(self) -> str:
+    def _growth(self) -> Notices:
         has, fit = self.inputs.has, self.fits.growth
-        status = self._take_together(fit, fit.words.get("source", "growth fit"), "Linf", "K", "t0")
+        notices = self._take_together(fit, fit.labels.get("source", "growth fit"), "Linf", "K", "t0")
         if self.used["K"].known and not self.used["t0"].known:
             self._take("t0", Value(0, 0, ASSUMED))
         needs_no_fit = has("Linf") or (has("tc") and (has("Winf") or not self.used["Linf"].known))
         if needs_no_fit and has("K") and (has("t0") or self.used["t0"].source == ASSUMED):
-            return OK
+            return ()
         groups = self.fits.by_group
-        return most_important([status, groups.status]) if stands(groups.status) else status
+        return notices + groups.notices if stands(groups.notices) else notices
 
-    def _weight(self) -> str:
+    def _weight(self) -> Notices:
         has, fit = self.inputs.has, self.fits.weight
-        status = self._take_together(fit, "weight fit", "a", "b")
+        notices = self._take_together(fit, "weight fit", "a", "b")
         if fit.waiting and self.used["K"].known:
             self._take("b", Value() if has("b") else _CUBE)
-            status = OK
-        self._take("Winf", Value(self["a"] * self["Linf"] ** self["b"], source="a, b and Linf"))
-        return OK if has("b") and (has("a") or has("Winf")) else status
+            notices = ()
+        self._take("Winf", Value(self["a"] * self["Linf"] ** self["b"], source="a × Linf^b"))
+        return () if has("b") and (has("a") or has("Winf")) else notices
 
-    def _total_mortality(self, chosen: bool) -> str:
-        """Once a curve is ``chosen``, the other may disagree with it."""
+    def _total_mortality(self, z_from: str | None) -> Notices:
+        """Once a curve is chosen by ``z_from``, the other may disagree with it."""
         kind, fit = self.curves[0]
         value = fitted(fit, "Z", f"catch at {kind}")
         # A curve by length gives Z/K, for a given Linf.
         self._take("Z", replace(value, powers={**value.powers, "K": 1}) if kind == "length" else value)
         if self.inputs.has("Z") or self.inputs.has("F"):
-            return OK
-        if chosen:
-            return fit.status
-        return _then(fit.status, lambda: agreement.total_mortality(self.fits.by_age, self.fits.by_length, self.used))
+            return ()
+        if z_from != "automatic":
+            return fit.notices
+        return _then(fit.notices, lambda: agreement.total_mortality(self.fits.by_age, self.fits.by_length, self.used))
 
-    def _natural_mortality(self) -> str:
-        prediction, self.m_status = attempt(lambda: natural.predict(self.inputs, self.used, self.oldest))
+    def _natural_mortality(self) -> Notices:
+        prediction, self.m_notices = attempt(lambda: natural.predict(self.inputs, self.used, self.oldest))
         self.prediction = prediction or natural.Prediction()
         self._take("M", self.prediction.value)
         if self.inputs.has("M"):
-            return _then(OK, lambda: agreement.natural_mortality(self.used["M"], self.found["M"]))
-        return self.m_status
+            return _then((), lambda: agreement.natural_mortality(self.used["M"], self.found["M"]))
+        return self.m_notices
 
-    def _selection(self) -> str:
+    def _selection(self) -> Notices:
         """A trial comes first, then a real catch, where lengths are finer than ages, then the curve that gave Z."""
         catch = min(self.curves, key=lambda c: (c[1].waiting, c[1].counted, not c[1].counted and c[0] == "age"))
         kind, fit = catch if self.fits.selection.waiting else ("trial", self.fits.selection)
@@ -131,8 +132,8 @@ class Choice:
         if self.inputs.has("tc") and not self.inputs.has("Lc"):
             self._take("Lc", Value(self._length_at(self["tc"]), source="tc and growth"))
         if self.selection_from == "trial" and not catch[1].counted:
-            return _then(fit.status, lambda: agreement.selection(self.used["Lc"], self._implied(*catch), catch[0]))
-        return fit.status if self.selection_from else OK
+            return _then(fit.notices, lambda: agreement.selection(self.used["Lc"], self._implied(*catch), catch[0]))
+        return fit.notices if self.selection_from else ()
 
     def _length_at(self, age: float) -> float:
         return float(self["Linf"] * -np.expm1(-self["K"] * np.maximum(age - self["t0"], 0)))
@@ -167,6 +168,6 @@ def _ranked_curves(fits: Fits, z_from: str | None) -> list[tuple[str, Fit]]:
     return sorted(curves, key=lambda c: (c[0] != z_from, c[1].counted, c[1].waiting))
 
 
-def _then(status: str, check: Callable[[], None]) -> str:
-    """A step's status with a check of its parameters, unless it has none."""
-    return most_important([status, attempt(check)[1]]) if stands(status) else status
+def _then(notices: Notices, check: Callable[[], None]) -> Notices:
+    """A step's notices with a check of its parameters, unless it has none."""
+    return notices + attempt(check)[1] if stands(notices) else notices

@@ -2,6 +2,7 @@
 
 from fishxl.core.checks import non_negative, positive, single
 from fishxl.core.errors import DomainError
+from fishxl.core.notices import Place
 
 # The chance that a verdict needs on its side, to be given as probable and to be given outright.
 _LIKELY, _SURE = 2 / 3, 0.8
@@ -66,7 +67,7 @@ def odds(chance: float) -> str:
 def _chance(name: str, value: float | None) -> float | None:
     chance = None if value is None else single(name, non_negative(name, value))
     if chance and chance > 1:
-        raise DomainError(f"{name} is {chance:.6g}, but must be from 0 to 1: for 95% give 0.95.")
+        raise DomainError("stock_not_a_chance", at=Place(name), value=chance)
     return chance
 
 
