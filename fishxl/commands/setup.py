@@ -6,7 +6,8 @@ from pathlib import Path
 from types import ModuleType
 
 from fishxl.hosts import calc, excel
-from fishxl.hosts.findings import SetupError, from_installer
+from fishxl.hosts.excel import windows
+from fishxl.hosts.findings import Finding, SetupError, from_installer
 from fishxl.hosts.python import python_finding
 
 _HOSTS = {"excel": excel, "calc": calc}
@@ -14,6 +15,12 @@ _SELF_TEST = "To prove it in your spreadsheet program, " + (
     "open the self-test in the Start menu, under fishxl."
     if from_installer()
     else "run: fishxl new self_test self_test.xlsx"
+)
+_SMART_APP_CONTROL = Finding(
+    "Smart App Control",
+    "is on. It can block fishxl's Python and libraries, which are not signed",
+    "If the formulas work, do nothing. If not, use a PC without it, or ask whoever manages this PC. "
+    "See Smart App Control in the manual, under Installing.",
 )
 
 
@@ -58,6 +65,7 @@ def uninstall(host: str | None) -> int:
 
 def doctor() -> int:
     findings = [python_finding(), *excel.diagnose(), *calc.diagnose()]
+    findings += [_SMART_APP_CONTROL] * windows.smart_app_control_is_on()
     for finding in findings:
         print(f"{'FAULT' if finding.cure else 'ok':5}  {finding.subject}: {finding.state}")
         if finding.cure:

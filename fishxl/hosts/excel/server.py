@@ -57,7 +57,7 @@ def _users_environment() -> dict[str, str]:
 def main(identifier: str = "") -> None:
     activate_conda()
     mend_environment()
-    if sys.flags.no_site:
+    if sys.flags.no_site and not sys.flags.isolated:  # the installer's Python must not load the user's packages
         site.main()
     os.chdir(sys.prefix)  # out of the workbook's folder
 

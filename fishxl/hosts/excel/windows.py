@@ -30,6 +30,12 @@ def stopping_rules() -> list[str]:
     return [name for rule, name in _RULES.items() if modes.get(rule) in _STOPPING_MODES]
 
 
+def smart_app_control_is_on() -> bool:
+    """It blocks unsigned programs and libraries. 0 is off, and 2 only evaluates."""
+    policy = _values("LOCAL_MACHINE", r"System\CurrentControlSet\Control\CI\Policy") or {}
+    return policy.get("verifiedandreputablepolicystate") == "1"
+
+
 def short_name(path: str) -> str:
     """The path's 8.3 form, which is plain ASCII. The path itself if the disk keeps no such names."""
     if sys.platform == "win32":

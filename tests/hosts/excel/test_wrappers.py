@@ -114,7 +114,11 @@ def test_whole_columns_with_nothing_in_use(excel, address):
     ("fault", "cause"),
     [
         ("no_dll", ".dll is missing"),
-        ("no_python", "Python did not start (Could not create Python process. Error message: Access is denied.)"),
+        (
+            "no_python",
+            "Python did not start (Could not create Python process. Error message: Access is denied.). "
+            "Close Excel, and start it from the Start menu",
+        ),
     ],
 )
 def test_a_broken_setup_gives_an_error_and_each_status_gives_the_reason(addin, fault, cause):

@@ -55,7 +55,10 @@ End Function
 
 ' Python cannot be asked for this cure, since it is for a Python that does not answer.
 Public Function WithCure(ByVal cause As String) As String
-    WithCure = Split(cause & vbLf, vbLf)(0) _
+    WithCure = Split(cause & vbLf, vbLf)(0)
+    ' Windows refuses to start Python from an Excel that a browser or a mail program has started.
+    If InStr(1, cause, "denied", vbTextCompare) > 0 Then WithCure = WithCure & ". Close Excel, and start it from the Start menu"
+    WithCure = WithCure _
         & ". Choose Check my set-up in the Start menu, under fishxl, or run fishxl doctor in a command prompt."
 End Function
 
