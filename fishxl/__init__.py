@@ -3,6 +3,9 @@
 The names below and ``fishxl.udfs`` are the public API. Every other module may change.
 """
 
+from fishxl import _interrupt  # noqa: F401  (first, so that it covers the slow imports)
+
+# isort: split
 from types import FunctionType as _Function
 
 from fishxl._help import document as _document

@@ -9,13 +9,14 @@ from tests.support import ROOT
 
 MAY_IMPORT = {
     "_version": set(),
+    "_interrupt": set(),
     "files": set(),
     "core": set(),
     "words": {"core"},
-    "api": {"core", "words"},
+    "api": {"core", "words", "datafiles", "files"},
     "_help": {"formulas"},
-    "__init__": {"api", "core", "_help", "_version"},
-    "r": {"__init__", "core", "words"},
+    "__init__": {"_interrupt", "api", "core", "_help", "_version"},
+    "r": {"__init__", "formulas", "core", "words"},
     "formulas": {"api", "core", "words"},
     "udfs": {"formulas"},
     "datafiles": {"core", "words", "files"},
@@ -24,6 +25,7 @@ MAY_IMPORT = {
     "menu": {"workbooks", "core", "words", "templates", "hosts", "datafiles", "formulas", "files", "_version"},
     "templates": {"formulas", "core", "words", "datafiles", "files"},
     "commands": {
+        "r",
         "workbooks",
         "__init__",
         "core",
@@ -35,7 +37,7 @@ MAY_IMPORT = {
         "files",
         "_version",
     },
-    "cli": {"templates", "commands", "hosts", "_version"},
+    "cli": {"_interrupt", "templates", "commands", "hosts", "_version"},
     "__main__": {"cli"},
 }
 FILES = {

@@ -56,12 +56,13 @@ def draw(
     y: str,
     *series: Series,
     legend: bool = True,
+    across: bool = False,
     **axes: dict[str, object],
 ) -> None:
-    """Fill ``cells`` with a chart. ``x_axis`` and ``y_axis`` add XlsxWriter's options for them."""
+    """Fill ``cells`` with a chart, whose bars may lie ``across``. ``x_axis`` and ``y_axis`` add XlsxWriter's options for them."""
     columns = "fill" in series[0]
     chart = sheet.book.workbook.add_chart(
-        {"type": "column"} if columns else {"type": "scatter", "subtype": "straight_with_markers"}
+        {"type": "bar" if across else "column"} if columns else {"type": "scatter", "subtype": "straight_with_markers"}
     )
     for one in series:
         chart.add_series(one)

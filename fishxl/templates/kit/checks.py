@@ -20,15 +20,15 @@ class Checks:
         intro = "Everything that fishxl has found, the most important first. Fix an error first: it may hide others."
         self.sheet = Sheet(book, "Checks", [90, 760], "Checks", intro)
 
-    def write(self, work: Workings, *checks: object) -> Span:
+    def write(self, work: Workings, *checks: object, leftovers: bool = True) -> Span:
         """Returns the cell with the status. Give the most important check first.
 
         A check is a formula for OK, "Warning: …", "Waiting: …", an error's cause, or FISHXL_NOTICES' lines. The
-        faults of the inputs and what is left of the example are added here.
+        faults of the inputs are added here, and so are the example's ``leftovers``.
         """
         left = work.words("The example beside other data", '"OK"')
         self.sheet.book.last_steps += [partial(guards.write, work), partial(example.write, work, left)]
-        given = work.fault, left, *checks
+        given = work.fault, *[left] * leftovers, *checks
         broken = work.words("If a check fails", said("check_failed"))
         cells = work.columns("Checks", len(given)).add("Each", lambda i: f"IFERROR({given[i]},{broken})")
         found = work.block("Findings", _ROWS + 2, 1 + PIECES, call("FISHXL_FINDINGS", cells))

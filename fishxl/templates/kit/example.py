@@ -43,6 +43,7 @@ def write(work: Workings, warning: Span) -> None:
     for number, table in enumerate(tables, 1):
         top = FIRST_ROW + len(rows)
         rows += [[name, number, *column] for name, columns in table.example.items() for column in columns]
+        rows += [[name, None, *labels] for name, labels in table.example_headings.items()]
         its_own, is_left = _owners(work, table, top)
         own.append(its_own)
         left.append((is_left, said("example_rows_left", WARNING, sheet=table.sheet)))

@@ -183,7 +183,7 @@ class Sheet:
     ) -> Span:
         """Input cells, filled row by row from ``values`` as far as they go. A status calls them by their ``label``.
 
-        With ``example``, the values belong to the template's example, and are no defaults.
+        With ``example``, the value of a single named cell belongs to the template's example, and is no default.
         """
         span, size = self.span(cells, name), self.span(cells).size
         for index in range(size):
@@ -191,7 +191,7 @@ class Sheet:
             cell = self.constant(span[divmod(index, span.width)], value, look, number)
             if size <= _MOST_GUARDED:
                 told = label or name.replace("_", " ").capitalize() or "An input"
-                own = value if example and self.book.example else None
+                own = value if example and self.book.example and name and size == 1 else None
                 self.book.inputs.append(Input(span if size == 1 else cell, told, rule["validate"] == "decimal", own))
         self.worksheet.data_validation(*span.corners, dict(rule))
         return span

@@ -72,6 +72,7 @@ class DataTable:
     faults: tuple[Span, ...]
     example: Mapping[str, Sequence[Sequence[object]]]
     """By defined name, the columns of values that it starts with."""
+    example_headings: Mapping[str, Sequence[object]]
 
     def __getitem__(self, key: str) -> str:
         return self.columns[key]

@@ -6,6 +6,7 @@ No result or status can stand on such a sheet: it would be in a column that it r
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import pandas as pd
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
@@ -88,7 +89,10 @@ class DataSheet:
             sheet.span(Span(sheet.name, HEADINGS, ours, 1, len(self._more)), others_named[0])
             sheet.span(Span(sheet.name, HEADINGS + 1, ours, room, len(self._more)), others_named[1])
             example |= {others_named[1]: values[ours:]} if others_named[1] else {}
-        table = self._read(work, example if sheet.book.example and len(data) else {})
+        table = self._read(work, others_named[1])
+        if sheet.book.example and len(data):
+            labels = {others_named[0]: list(extra.columns)} if others_named[0] else {}
+            table = replace(table, example=example, example_headings=labels)
         sheet.book.tables.append(table)
         return table
 
@@ -100,7 +104,7 @@ class DataSheet:
             if not pd.isna(value):  # a blank has its column's look
                 sheet.constant(Span(sheet.name, row, place), value, column.look, column.number)
 
-    def _read(self, work: Workings, example: Mapping[str, Sequence[Sequence[object]]]) -> DataTable:
+    def _read(self, work: Workings, body_name: str) -> DataTable:
         name, quoted = self.sheet.name, quote_sheetname(self.sheet.name)
         wholes = [f"{quoted}!${(letter := xl_col_to_name(i))}:${letter}" for i in range(len(self.columns))]
         everything = f"{quoted}!$A:${xl_col_to_name(len(self.columns) + len(self._more) - 1)}"
@@ -150,4 +154,8 @@ class DataSheet:
             within = f"COUNTA(INDEX({everything},1,1):INDEX({everything},{last},{some}))=COUNTA({everything})"
             width = work.value("Columns read", f"IF({within},{some},COLUMNS({everything}))", "0")
             define(grid, f"=INDEX({everything},{heading},1):INDEX({everything},{last},{width})")
-        return DataTable(name, names, grid, rows, first, tuple(faults[i, 0] for i in range(len(parts))), example)
+        if body_name:
+            body = everything.replace("$A:", f"${xl_col_to_name(len(wholes))}:")
+            across = work.value("Further columns", f"COLUMNS({body})", "0")
+            define(TWIN + body_name, f"=INDEX({body},{first},1):INDEX({body},{last},{across})")
+        return DataTable(name, names, grid, rows, first, tuple(faults[i, 0] for i in range(len(parts))), {}, {})

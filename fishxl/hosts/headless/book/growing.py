@@ -48,7 +48,8 @@ def left_behind(book: Workbook) -> Iterator[Name]:
         public = book.name(twin.label.removeprefix(TWIN)) if twin.label.startswith(TWIN) else None
         if public:
             area = book.area(public.text)
-            last = max(book.sheet(data.sheet).constants.get(data.left, ()), default=0)
+            filled = book.sheet(data.sheet).constants
+            last = max((max(filled.get(column, ()), default=0) for column in data.columns), default=0)
             if not area or area.corner != data.corner or area.right != data.right or area.bottom < last:
                 bottom = max(data.bottom, area.bottom if area else 0)
                 yield public._replace(text=data._replace(bottom=bottom).absolute)
