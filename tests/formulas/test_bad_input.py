@@ -42,7 +42,7 @@ CASES = [
     ("Z_CATCH_CURVE", [AGES, (10, 20, 30, 45)], "#N/A", "curve rises"),
     ("Z_CATCH_CURVE", [AGES, (10, 20, 30, 45), 1], "#N/A", "curve rises"),
     ("Z_CATCH_CURVE", [AGES, (10, 20, 30, 45), 1, None, "chapman-robson"], "#N/A", "curve rises"),
-    ("Z_CATCH_CURVE", [AGES, (100, 50, 0, 12)], W, "sample 3 is 0"),
+    ("Z_CATCH_CURVE", [AGES, (100, 50, 0, 12)], W, "sample 3 (age 3, catch 0) has no logarithm"),
     ("Z_CATCH_CURVE", [AGES, (100, 50, 0, 12), None, None, "chapman-robson"], W, "scatter more than chance"),
     ("Z_CATCH_CURVE", [AGES, (100, 50, 25, 12), 3], "#VALUE!", "at least 3 classes"),
     ("Z_CATCH_CURVE", [(1, 2, 4, 5), (100, 50, 12, 6), None, None, "smith"], W, "A class is missing"),

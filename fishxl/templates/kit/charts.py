@@ -59,7 +59,7 @@ def draw(
     across: bool = False,
     **axes: dict[str, object],
 ) -> None:
-    """Fill ``cells`` with a chart, whose bars may lie ``across``. ``x_axis`` and ``y_axis`` add XlsxWriter's options for them."""
+    """Fill ``cells`` with a chart, whose bars may lie ``across``. ``x_axis`` and ``y_axis`` add options."""
     columns = "fill" in series[0]
     chart = sheet.book.workbook.add_chart(
         {"type": "bar" if across else "column"} if columns else {"type": "scatter", "subtype": "straight_with_markers"}

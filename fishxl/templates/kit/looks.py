@@ -27,6 +27,8 @@ LOOKS: dict[str, dict[str, Any]] = {
     "result": {"align": "right", **_RULED},
     "answer": {"align": "right", "bold": True, "bg_color": PALE, **_RULED},
     "plain": {"align": "right"},
+    "fitted": {"align": "right", "shrink": True},
+    "fitted words": {"indent": 1, "shrink": True},
     "words": {"indent": 1},
     "quiet": {"align": "right", "font_color": GREY},
 }

@@ -39,11 +39,12 @@ class Column(NamedTuple):
 
 
 class Input(NamedTuple):
-    """A single input cell. ``example`` is its value, if that belongs to the example and is no default."""
+    """A single input cell. ``example`` is its ``value`` again, if that belongs to the example and is no default."""
 
     cell: Span
     label: str
     numeric: bool
+    value: object
     example: object = None
 
 
@@ -192,7 +193,9 @@ class Sheet:
             if size <= _MOST_GUARDED:
                 told = label or name.replace("_", " ").capitalize() or "An input"
                 own = value if example and self.book.example and name and size == 1 else None
-                self.book.inputs.append(Input(span if size == 1 else cell, told, rule["validate"] == "decimal", own))
+                self.book.inputs.append(
+                    Input(span if size == 1 else cell, told, rule["validate"] == "decimal", value, own)
+                )
         self.worksheet.data_validation(*span.corners, dict(rule))
         return span
 
