@@ -67,8 +67,6 @@ def _at_first(where: Mask, code: str, at: Place | None, values: Mapping[str, Any
     for key, array in zip(arrays, spread, strict=True):
         x = float(array.flat[int(np.argmax(marks))])
         facts[key] = Quantity(x, values[key].kind) if isinstance(values[key], Quantity) else x
-    if " " in code:  # a sentence
-        return Notice(code.format(**{key: f"{x:.6g}" for key, x in facts.items()}))
     return Notice(code, place=at, facts=facts)
 
 

@@ -67,10 +67,6 @@ class Rows:
         columns = {name: values[index] for name, values in self.columns.items()}
         return Rows(columns, self.places[index], self.size, self.skipped)
 
-    def place(self, where: Mask) -> int:
-        """The position, from 1, of the first row marked."""
-        return int(self.places[np.argmax(where)]) + 1
-
     def at(self, name: str, row: Mask | int) -> Place:
         """Where a row of these, or the first one marked, stood in that argument."""
         return Place(name, int(self.places[np.argmax(row) if np.ndim(row) else int(row)]))
@@ -79,8 +75,6 @@ class Rows:
         """The notice gets the place of the first row marked, and its ``value``."""
         if where.any():
             value = float(self[name][np.argmax(where)])
-            if " " in code:  # a sentence
-                raise DomainError(f"{name}: sample {self.place(where)} is {value:.6g}, but {code}.")
             quoted = Quantity(value, _KINDS[name]) if name in _KINDS else value
             raise DomainError(Notice(code, place=self.at(name, where), facts={"value": quoted, **facts}))
 
@@ -100,10 +94,6 @@ class Rows:
     def at_least(self, count: int, code: str = "too_few_rows") -> None:
         """The notice gets the facts ``least`` and ``count``."""
         if len(self) < count:
-            if "_" not in code:  # a sentence
-                raise InputError(
-                    f"{next(iter(self.columns))}: at least {count} {code} are needed, and there are {len(self)}."
-                )
             raise InputError(code, at=Place(next(iter(self.columns))), least=count, count=len(self))
 
 

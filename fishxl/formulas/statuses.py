@@ -57,6 +57,10 @@ def read(text: str) -> list[Notice]:
     return [notice for line in text.split("\n") if line.strip() not in ("", OK) for notice in _findings(line)]
 
 
+def is_warning(text: str) -> bool:
+    return text.startswith(WARNING)
+
+
 def brief(notices: Iterable[Notice], reader: Audience = SHEET) -> str:
     """A template's status: the most important finding, and how many more the sheet Checks has."""
     first, *others = _listed(notices, reader) or [None]

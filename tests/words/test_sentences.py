@@ -69,10 +69,11 @@ def test_each_call_names_a_code_and_gives_its_facts():
             if maker not in MAKERS and not re.fullmatch("(Input|Domain|NoAnswer|Waiting|Fishxl)Error", maker):
                 continue
             texts = [x.value for x in call.args if isinstance(x, ast.Constant) and isinstance(x.value, str)]
-            on_rows = maker == "refuse" and isinstance(call.func, ast.Attribute)
-            if not texts or (on_rows and not isinstance(call.args[-1], ast.Constant)):
+            # A method is also given a column's name, and its code may be a variable.
+            coded = [text for text in texts if text in SENTENCES]
+            if not texts or (not coded and isinstance(call.func, ast.Attribute) and texts[-1].isidentifier()):
                 continue
-            code, given = texts[-1], {keyword.arg for keyword in call.keywords}
+            code, given = (coded or texts)[-1], {keyword.arg for keyword in call.keywords}
             added = MAKERS.get(maker, ()) if isinstance(call.func, ast.Attribute) else ()
             if code not in SENTENCES:
                 faults.append(f"{path.name}:{call.lineno} has no sentence for {code[:30]!r}")

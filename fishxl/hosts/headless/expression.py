@@ -3,10 +3,11 @@
 from typing import cast
 
 from fishxl.formulas import Result
+from fishxl.formulas.statuses import is_warning
 from fishxl.hosts.headless.book.addresses import references
 from fishxl.hosts.headless.book.model import Error, Rows, Workbook, WorkbookError
 from fishxl.hosts.headless.calculation.engine import Engine, Scope
-from fishxl.hosts.headless.calculation.problems import WARNING, own_cause
+from fishxl.hosts.headless.calculation.problems import own_cause
 from fishxl.hosts.headless.callbacks.calls import Call
 from fishxl.hosts.headless.callbacks.values import collapsed
 from fishxl.hosts.headless.translation.rewriting import Translation
@@ -22,7 +23,7 @@ def explain(formula: str) -> str:
     rows, translation, calls = _calculate(formula)
     if error := next((cell for row in rows for cell in row if isinstance(cell, Error)), None):
         return own_cause(error, translation, calls)
-    return next((sentence for sentence in map(Call.check, calls) if sentence.startswith(WARNING)), "")
+    return next(filter(is_warning, map(Call.check, calls)), "")
 
 
 def _calculate(formula: str) -> tuple[Rows, Translation, list[Call]]:

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 
+from fishxl.formulas.statuses import is_warning
 from fishxl.hosts.headless.book.addresses import Area, Place
 from fishxl.hosts.headless.book.changes import Setting, apply_changes
 from fishxl.hosts.headless.book.growing import left_behind
 from fishxl.hosts.headless.book.model import MAX_CELLS, Name, Rows, Value, WorkbookError
 from fishxl.hosts.headless.calculation.bounds import settle
 from fishxl.hosts.headless.calculation.engine import Scope
-from fishxl.hosts.headless.calculation.problems import WARNING, Problem, find_problems
+from fishxl.hosts.headless.calculation.problems import Problem, find_problems
 from fishxl.hosts.headless.calculation.spills import calculate
 from fishxl.hosts.headless.calculation.updating import update
 from fishxl.hosts.headless.callbacks.values import collapsed, shown
@@ -88,7 +89,7 @@ class Recalculation:
         return [
             (str(Area.at(place)), value)
             for place, value in self.formula_cells.items()
-            if isinstance(value, str) and value.startswith(WARNING)
+            if isinstance(value, str) and is_warning(value)
         ]
 
     def value(self, key: str) -> Value | Rows:

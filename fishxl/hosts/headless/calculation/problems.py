@@ -13,8 +13,6 @@ from fishxl.hosts.headless.callbacks.values import CIRCULAR, UNSUPPORTED, shown
 from fishxl.hosts.headless.translation.functions import USE_A_SPREADSHEET
 from fishxl.hosts.headless.translation.rewriting import Translation
 
-WARNING = "Warning:"
-
 _ON_PURPOSE = "The formula gives this error on purpose. Look for a status or a note that says why."
 _CAUSES = {
     CIRCULAR: "The formula is part of a circular reference, or depends on one. Break the circle.",

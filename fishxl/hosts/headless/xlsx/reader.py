@@ -8,6 +8,7 @@ from io import BytesIO
 
 from lxml import etree
 
+from fishxl.core.units import DAY_ZERO
 from fishxl.hosts.headless.book.addresses import (
     LAST_COLUMN,
     LAST_ROW,
@@ -154,7 +155,7 @@ class _SheetReader:
             case "e":
                 return Error(text)
             case "d":
-                moment = datetime.fromisoformat(text if "-" in text else f"1899-12-30T{text.lstrip('T')}")
+                moment = datetime.fromisoformat(text if "-" in text else f"{DAY_ZERO.date()}T{text.lstrip('T')}")
                 return serial_number(moment, self._book.dates_from_1904 and "-" in text)
         return unescaped(text)
 
