@@ -3,6 +3,7 @@
 from fishxl.core.ponds.bertalanffy import cohort_production
 from fishxl.core.ponds.budget import Budget, production_budget
 from fishxl.core.ponds.comparison import Comparison, compare_production
+from fishxl.core.ponds.forecast import forecast_weights
 from fishxl.core.ponds.production import (
     growth_biomass_covariance,
     growth_rate_variance,
@@ -24,6 +25,7 @@ __all__ = [
     "Total",
     "cohort_production",
     "compare_production",
+    "forecast_weights",
     "growth_biomass_covariance",
     "growth_rate_variance",
     "growth_rates",

@@ -2,11 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
+import pandas as pd
+
+from fishxl.formulas.statuses import WAITING
 from fishxl.templates import examples
 from fishxl.templates.kit import charts
+from fishxl.templates.kit.checks import Checks
+from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import BLUE, FOUR, GREY, NOT_NEGATIVE, ONE, ORANGE, POSITIVE, TEAL, THREE, WHOLE, one_of
-from fishxl.templates.kit.sheets import Book, Sheet
-from fishxl.templates.kit.spans import Span, call, check, shown, when
+from fishxl.templates.kit.sheets import Book, Column, Sheet
+from fishxl.templates.kit.spans import DataTable, Span, call, check, plotted, shown, when
+from fishxl.templates.kit.tables import DataSheet
 from fishxl.templates.kit.workings import Workings
 
 _MONTHS = "May", "June", "July", "August", "September", "October", "November"
@@ -39,16 +45,15 @@ def build() -> bytes:
         "Totals",
         [250, 100, 100, 16, 470],
         "Production and its variance, after Alagaraja (1986)",
-        "The paper's example, in live formulas. Change a weight or a number on Table 1, and every figure follows.",
+        "The paper's example, in live formulas. Change a weight on Table 1 or a number on Months, and every figure follows.",
         f"Source: {_CREDIT}",
     )
-    first = Sheet(
-        book,
-        "Table 1",
-        [270, *[84] * 7],
-        "Table 1: weights of 20 fish a month (g)",
-        "The numbers and means are Chapman's (1971). The paper generated the single weights to have those means.",
+    columns = [Column(month, month, "", POSITIVE, ONE, width=88) for month in _MONTHS]
+    origin = (
+        "The paper generated these weights to have Chapman's (1971) means. The sheet Months has the numbers of fish."
     )
+    weighed = DataSheet(book, "Table 1", "Table 1: weights of 20 fish a month (g)", columns, origin)
+    first = Sheet(book, "Months", [270, *[84] * 7], "Each month's number, mean weight and variance")
     second = Sheet(
         book,
         "Table 2",
@@ -56,13 +61,14 @@ def build() -> bytes:
         "Table 2: growth, mortality and production",
         "Each figure is calculated from Table 1 and stands beside the printed one. A letter marks a difference.",
     )
-    work = Workings(book, 23)
-    ready = work.flag("Table 1 has data", "COUNTA(numbers,weights)>0")
-    series, edited = _table_1(first, work, ready)
-    table = work.block("PROD_TABLE", 8, 23, when(ready, call("PROD_TABLE", *series)))
-    placed = f'SUBSTITUTE({check("PROD_TABLE", *series)},"sample ","Table 1\'s month ")'
-    status = work.words("Check", when(ready, placed, "Waiting: fill in Table 1."))
-    first.status("A36:H37", status)
+    checks, work = Checks(book), Workings(book, 23)
+    weights = pd.DataFrame(dict(zip(_MONTHS, examples.PAPER_WEIGHTS, strict=True)))
+    fish = weighed.fill(work, weights, 20, others_named=("", "weights"))
+    series, edited = _months(first, work, fish)
+    complete = work.flag("Every month has its data", f"COUNT({','.join(map(str, series))})={3 * len(_MONTHS)}")
+    table = work.block("PROD_TABLE", 8, 23, when(f"AND({work.sound},{complete})", call("PROD_TABLE", *series)))
+    ready = work.flag("There is a result", f"ISNUMBER({table[7, 8]})")
+    status = checks.write(work, *_checks(work, fish, series, complete))
 
     def total(title: str, model: str, method: str) -> Span:
         return work.block(title, 5, 2, when(ready, call("PROD_TOTAL", *series, None, f'"{model}"', f'"{method}"')))
@@ -71,25 +77,40 @@ def build() -> bytes:
     ricker = total("P2, variances added", "P2", "paper")
     production = _table_2(second, table, ready, edited, (ricker, paper))
     _totals(totals, ready, table, paper, true)
-    totals.status("A21:C22", status, "status")
+    totals.status("A20:C22", status, "status")
     periods = second.span("A14:A19")
     bars = zip(_PRODUCTION, production, (BLUE, GREY, TEAL, ORANGE), strict=True)
+    points = work.columns("Chart", len(_PERIODS))
+
+    def plot(column: Span) -> Span:
+        return points.add("kg", lambda i: plotted(column[i]))
+
     charts.draw(
         totals,
         "E4:E22",
         "Production in each month, by four estimators",
         "",
         "kg",
-        *(charts.bars(quantity[0][:2], periods, column.through(5), colour) for quantity, column, colour in bars),
+        *(charts.bars(quantity[0][:2], periods, plot(column), colour) for quantity, column, colour in bars),
     )
     return book.to_bytes()
 
 
-def _table_1(sheet: Sheet, work: Workings, ready: Span) -> tuple[tuple[Span, Span, Span], Span]:
-    sheet.header("A4", "Fish", *_MONTHS)
-    for fish in range(1, 21):
-        sheet.text(f"A{4 + fish}", f"Fish {fish}")
-    weights = sheet.inputs("B5:H24", examples.PAPER_WEIGHTS.T.ravel().tolist(), POSITIVE, ONE, "weights")
+def _unusable(column: str) -> str:
+    return f'COUNTIF({column},">0")<COUNTA({column})'
+
+
+def _checks(work: Workings, fish: DataTable, series: Sequence[Span], complete: Span) -> list[object]:
+    """Each month's weights, then the months together."""
+    ready = f"AND({work.sound},{complete})"
+    each = [f'IF({_unusable(fish[month])},{said("paper_weight_not_a_number", month=month)},"OK")' for month in _MONTHS]
+    together = work.words("The months", when(ready, check("PROD_TABLE", *series), "OK"))
+    placed = f'SUBSTITUTE({together},"sample ","month ")'
+    return [*each, f"IF({complete},{placed},{said('paper_incomplete', WAITING)})"]
+
+
+def _months(sheet: Sheet, work: Workings, fish: DataTable) -> tuple[tuple[Span, Span, Span], Span]:
+    sheet.header("A4", "", *_MONTHS)
 
     def row(number: int, label: str) -> str:
         sheet.text(f"A{number}", label)
@@ -102,27 +123,39 @@ def _table_1(sheet: Sheet, work: Workings, ready: Span) -> tuple[tuple[Span, Spa
         return span
 
     def of_month(formula: str, *more: str) -> Callable[[int], str]:
-        return lambda i: when(f"COUNTA({weights.column(i)})>0", call(formula, weights.column(i), *more))
+        """A month with a weight that is no number has no figure, since AVERAGE would pass it over."""
+
+        def cell(i: int) -> str:
+            column = fish[_MONTHS[i]]
+            usable = f"AND({work.sound},COUNT({column})>1,NOT({_unusable(column)}))"
+            return when(f"IFERROR({usable},FALSE)", call(formula, column, *more))
+
+        return cell
 
     numbers = sheet.inputs(
-        row(25, "Number of fish in the pond"), examples.PAPER_NUMBERS, NOT_NEGATIVE, WHOLE, "numbers"
+        row(5, "Number of fish in the pond"),
+        examples.PAPER_NUMBERS,
+        NOT_NEGATIVE,
+        WHOLE,
+        "numbers",
+        label="Number of fish",
     )
-    means = sheet.fill(row(27, "Mean weight (g)"), of_month("AVERAGE"), THREE, "answer")
-    printed_means = printed(28, _MEANS, ONE)
-    by_r = sheet.fill(row(29, "Variance of the mean, dividing by r"), of_month("VAR_MEAN", '"paper"'), "0.00000")
+    means = sheet.fill(row(7, "Mean weight (g)"), of_month("AVERAGE"), THREE, "answer")
+    printed_means = printed(8, _MEANS, ONE)
+    by_r = sheet.fill(row(9, "Variance of the mean, dividing by r"), of_month("VAR_MEAN", '"paper"'), "0.00000")
 
     def half_to_even(i: int) -> str:
         units = f"ROUND({by_r[i]}*10000,6)"
         return when(f"LEN({by_r[i]})>0", f"IF(MOD({units},1)=0.5,2*ROUND({units}/2,0),ROUND({units},0))/10000")
 
-    rounded = sheet.fill(row(30, "    rounded, with halves to even"), half_to_even, FOUR, "answer")
-    printed_variances = printed(31, _VARIANCES, FOUR)
-    unbiased = sheet.fill(row(32, "Variance by eq. 21, dividing by r − 1"), of_month("VAR_MEAN"), "0.00000")
-    sheet.text("A33", "Variance to use")
-    choice = sheet.inputs("B33", ["rounded"], one_of("rounded", "eq. 21"), name="variance_used")
-    sheet.text("C33:H33", "The paper uses its rounded figures. For your own data choose eq. 21.", "unit")
+    rounded = sheet.fill(row(10, "    rounded, with halves to even"), half_to_even, FOUR, "answer")
+    printed_variances = printed(11, _VARIANCES, FOUR)
+    unbiased = sheet.fill(row(12, "Variance by eq. 21, dividing by r − 1"), of_month("VAR_MEAN"), "0.00000")
+    sheet.text("A13", "Variance to use")
+    choice = sheet.inputs("B13", ["rounded"], one_of("rounded", "eq. 21"), name="variance_used")
+    sheet.text("C13:H13", "The paper uses its rounded figures. For your own data choose eq. 21.", "unit")
     used = sheet.fill(
-        row(34, "Variance used in Table 2"), lambda i: f'IF({choice}="rounded",{rounded[i]},{unbiased[i]})', "0.00000"
+        row(14, "Variance used in Table 2"), lambda i: f'IF({choice}="rounded",{rounded[i]},{unbiased[i]})', "0.00000"
     )
 
     def change(i: int) -> str:
@@ -130,7 +163,7 @@ def _table_1(sheet: Sheet, work: Workings, ready: Span) -> tuple[tuple[Span, Spa
         return "+".join(f"ABS(N({now})-{then})" for now, then in pairs)
 
     differs = f"IFERROR(MAX({work.columns('Each month', 7).add('Change', change)})>1E-9,TRUE)"
-    return (numbers, means, used), work.flag("The data are no longer the paper's", f"AND({ready},{differs})")
+    return (numbers, means, used), work.flag("The data are no longer the paper's", differs)
 
 
 def _table_2(sheet: Sheet, table: Span, ready: Span, edited: Span, added: tuple[Span, Span]) -> list[Span]:
@@ -163,11 +196,11 @@ def _table_2(sheet: Sheet, table: Span, ready: Span, edited: Span, added: tuple[
     sheet.notes(
         23,
         "Why a printed figure differs",
-        "a   A slip in the paper.",
+        "a   A mistake in the paper.",
         "b   Its last digit was cut off, or it was worked from rounded terms.",
-        "c   It was worked from the rounded G, Z and biomass, with their slips.",
+        "c   It was worked from the rounded G, Z and biomass, with their mistakes.",
         "d   It cannot be reproduced exactly. Eq. 35 gives the figure here, and 0.4535 from the printed intermediates.",
-        "e   Table 1 has been edited, or uses the variances of eq. 21.",
+        "e   The data have been edited, or the variances are those of eq. 21.",
     )
     return production
 

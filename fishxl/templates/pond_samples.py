@@ -4,29 +4,42 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from fishxl.templates.kit.looks import A_DATE, A_NAME, DAY, NOT_NEGATIVE, PERCENT, POSITIVE, WHOLE, between, one_of
-from fishxl.templates.kit.sheets import Column, Sheet
+from fishxl.templates.kit.looks import A_DATE, A_NAME, DAY, NOT_NEGATIVE, POSITIVE, WHOLE, between
+from fishxl.templates.kit.sheets import Column
 from fishxl.templates.kit.spans import Span, when
 from fishxl.templates.kit.units import Unit
 from fishxl.templates.kit.workings import Workings
 
 COLUMNS = (
-    Column("date", "Date, or\nday number", "sample_dates", A_DATE, DAY),
-    Column("number", "Fish in\nthe pond", "sample_numbers", NOT_NEGATIVE, WHOLE),
-    Column("var_number", "Its variance\n(blank if\ncounted)", "sample_var_numbers", NOT_NEGATIVE),
-    Column("mean_weight", "Mean\nweight", "sample_weights", POSITIVE, "0.0##"),
-    Column("var_mean_weight", "Variance of\nthat mean", "sample_var_weights", NOT_NEGATIVE, "0.0####"),
-    Column("fish_weighed", "Fish\nweighed", "sample_fish_weighed", between(2, 1e9), WHOLE),
-    Column("harvested", "Fish\nharvested\nafterwards", "sample_harvested", NOT_NEGATIVE, WHOLE),
-    Column("harvest_weight", "Their\nmean\nweight", "sample_harvest_weights", POSITIVE),
-    Column("stocked", "Fish\nstocked\nafterwards", "sample_stocked", NOT_NEGATIVE, WHOLE),
-    Column("stocked_weight", "Their\nmean\nweight", "sample_stocked_weights", POSITIVE),
+    Column("date", "Date, or\nday number", "sample_dates", A_DATE, DAY, width=96),
+    Column("number", "Fish in\nthe pond", "sample_numbers", NOT_NEGATIVE, WHOLE, width=80),
+    Column("deaths", "Deaths\nsince the\nlast date", "sample_deaths", NOT_NEGATIVE, WHOLE, width=76),
+    Column("mean_weight", "Mean\nweight", "sample_weights", POSITIVE, "0.0##", width=80),
+    Column("fish_weighed", "Fish\nweighed", "sample_fish_weighed", between(1, 1e9), WHOLE, width=72),
+    Column("sd_weight", "SD of\nsingle\nfish", "sample_sd_weights", NOT_NEGATIVE, "0.0##", width=70),
+    Column("se_weight", "or SE\nof the\nmean", "sample_se_weights", NOT_NEGATIVE, "0.0###", width=70),
+    Column("var_mean_weight", "or variance\nof the\nmean", "sample_var_weights", NOT_NEGATIVE, "0.0####"),
+    Column("harvested", "Fish\nharvested\nafterwards", "sample_harvested", NOT_NEGATIVE, WHOLE, width=86),
+    Column("harvest_weight", "Mean\nweight\nharvested", "sample_harvest_weights", POSITIVE, width=84),
+    Column("stocked", "Fish\nstocked\nafterwards", "sample_stocked", NOT_NEGATIVE, WHOLE, width=86),
+    Column("stocked_weight", "Mean\nweight\nstocked", "sample_stocked_weights", POSITIVE, width=76),
+    Column("var_number", "Variance of\nthe number,\nif estimated", "sample_var_numbers", NOT_NEGATIVE, width=96),
 )
-DEATHS = Column("deaths", "Deaths\nsince the\nlast date", "sample_deaths", NOT_NEGATIVE, WHOLE)
+DEATHS = COLUMNS[2]
 SPECIES = Column("species", "Species,\nif there\nare several", "sample_species", A_NAME, "@", "name")
-WIDTHS = 90, 76, 90, 80, 90, 70, 84, 80, 84, 80
+ARGUMENTS = {
+    **{key: key for key in ("deaths", "fish_weighed", "harvested", "stocked", "species")},
+    **{key: f"{key}s" for key in ("date", "number", "var_number", "sd_weight", "se_weight")},
+    **{key: f"{key}s" for key in ("harvest_weight", "stocked_weight")},
+    "mean_weight": "weights",
+    "var_mean_weight": "var_weights",
+}
+_KINDS = {"mean_weight": "weight", "weight": "weight", "feed": "feed", "area": "area"}
 ORDER = (
     "Count and weigh first. Fish harvested or stocked that day come afterwards, and count as neither deaths nor growth."
+)
+BLANKS = (
+    "Leave blank what you did not measure. Give the number of fish at the start, and then the deaths or a later count."
 )
 ASSUMPTIONS = (
     "The fish weighed are a random sample, and each date's samples are independent of the others.",
@@ -36,7 +49,6 @@ ASSUMPTIONS = (
 )
 _HEAVIEST_MEAN = 50_000  # g
 _STANDING_STOCK = 2, 5_000_000  # kg/ha: from a nursery pond to a deep cage
-_NO_ROW = 10**7
 
 
 def columns(samples: pd.DataFrame) -> tuple[Column, ...]:
@@ -64,23 +76,6 @@ def aliased(work: Workings, table: Mapping[str, Span]) -> dict[str, Span]:
     return {key: work.alias(span, key) for key, span in table.items()}
 
 
-def counted_or_estimated(table: Mapping[str, Span], row: int) -> str:
-    """A sample's variance of its number, where a blank means counted."""
-    number, variance = table["number"][row], table["var_number"][row]
-    return f'IF({variance}<>"",{variance},IF({number}<>"",0,""))'
-
-
-def still_wanted(work: Workings, numbers: Span, weights: Span) -> Span:
-    """A check that waits for the first sample that has only one of its number and its weight."""
-    formula = '"OK"'
-    for what, absent, present in ("mean weight", weights, numbers), ("number of fish in the pond", numbers, weights):
-        rows = f'ROW({numbers})+{_NO_ROW}*(({absent}<>"")+({present}=""))'
-        row = work.value(f"First row with no {what}", f"IFERROR(SUMPRODUCT(MIN({rows})),{_NO_ROW})", "General")
-        wish = f'"Waiting: enter the {what} in row "&{row}&" of {numbers.sheet}, and in each row like it."'
-        formula = f"IF({row}<{_NO_ROW},{wish},{formula})"
-    return work.words("Numbers and weights", formula)
-
-
 def unit_checks(work: Workings, numbers: Span, weights: Span, areas: Span, weight: Unit, area: Unit) -> list[Span]:
     """Warnings where no farm or water would have these figures in the units chosen."""
     grams = work.value("Greatest mean weight (g)", f"IFERROR(MAX({weights})*{weight.factor},0)")
@@ -101,10 +96,10 @@ def unit_checks(work: Workings, numbers: Span, weights: Span, areas: Span, weigh
     ]
 
 
-def settings(sheet: Sheet, row: int) -> tuple[Span, Span]:
-    """The estimator and the confidence level, on two rows."""
-    models = one_of("P1", "P2", "P3", "P4", "P5", "P6")
-    return (
-        sheet.field(f"A{row}", "Estimator", "estimator", "P4", "usually P4", models),
-        sheet.field(f"A{row + 1}", "Confidence level", "confidence_level", 0.95, "", between(0.5, 0.999), PERCENT),
-    )
+def headings(columns: Iterable[Column], units: Mapping[str, object]) -> dict[str, str]:
+    """Formulas for the headings that show a unit. ``units`` has a cell for each kind."""
+    return {
+        column.key: f'"{" ".join(column.header.split())} ("&{units[_KINDS[column.key]]}&")"'
+        for column in columns
+        if column.key in _KINDS
+    }

@@ -10,6 +10,8 @@ import openpyxl
 
 from fishxl.hosts.headless import recalculate
 from fishxl.templates import RECORDS
+from fishxl.workbooks.example import remains
+from fishxl.workbooks.saved import Saved
 from tests.support import TEMPLATES
 
 NAMES = sorted(path.stem for path in TEMPLATES.glob("*.xlsx"))
@@ -25,7 +27,7 @@ def path(name):
 
 
 def edited(name, cells=None, /, **names):
-    return recalculate(path(name), {**names, **(cells or {})})
+    return recalculate(path(name), {**(cells or {}), **names})
 
 
 @cache
@@ -43,6 +45,18 @@ def data_sheets(name):
     with zipfile.ZipFile(TEMPLATES / f"{name}.xlsx") as file:
         outline = file.read("xl/workbook.xml").decode()
     return list(dict.fromkeys(re.findall(r"\"_all_\w+\">INDEX\('?([^'!]+)", outline)))
+
+
+def cleared(name):
+    """Changes that leave the workbook as Clear the example does."""
+    left = remains(Saved(path(name)))
+    areas = [area for table in left.tables for area in table.areas] + [value.cell for value in left.values]
+    return dict.fromkeys(str(area) for area in (*areas, left.record))
+
+
+def findings(book):
+    """The sentences on the sheet Checks."""
+    return " ".join(text for [text] in book.value("Checks!B5:B28") if text)
 
 
 def inputs(name):

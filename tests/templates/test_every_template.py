@@ -54,16 +54,16 @@ def test_the_committed_file_is_what_the_code_builds(name):
 
 def test_the_example_has_no_error_or_warning_and_makes_few_calls(name):
     book = example(name)
-    assert (book.results["status"], book.problems, book.warnings) == ("OK", [], [])
-    assert not [place for place, value in on_show(book).items() if str(value).startswith("#")]
+    assert (book.results["status"], book.problems) == ("OK", [])
+    assert not [place for place, value in on_show(book).items() if str(value).startswith(("#", "Warning"))]
     assert 0 < book.calls <= 60
 
 
 def test_clearing_the_example_leaves_a_calm_sheet(name):
     book = edited(name, dict.fromkeys(inputs(name)))
     assert book.results["status"].startswith("Waiting:")
-    assert (book.problems, book.warnings) == ([], [])
-    assert {place: x for place, x in on_show(book).items() if str(x).startswith("#")} == {}
+    assert book.problems == []
+    assert {place: x for place, x in on_show(book).items() if str(x).startswith(("#", "Warning"))} == {}
     assert {key: x for key, x in book.results.items() if isinstance(x, float)} == {}
 
 

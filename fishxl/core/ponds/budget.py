@@ -54,8 +54,7 @@ def production_budget(
     model, moves = model_name(model), (harvested, stocked, harvest_weights, stocked_weights)
     pond = Culture(read_samples(numbers, weights, 0, None, *moves, None, dates, **species_column(species)))
     pond.refuse_empty(model in NEED_Z)
-    budget = culture_budget(pond, model)
-    return replace(budget, feed_conversion=_conversion(feed, budget.biomass_change + budget.harvest - budget.stocking))
+    return with_feed(culture_budget(pond, model), feed)
 
 
 def culture_budget(pond: Culture, model: str) -> Budget:
@@ -95,6 +94,10 @@ def _population_budget(pond: Pond, model: str) -> Budget:
         production_to_biomass=float(production.sum() / biomass),
         feed_conversion=None,
     )
+
+
+def with_feed(budget: Budget, feed: ArrayLike | None) -> Budget:
+    return replace(budget, feed_conversion=_conversion(feed, budget.biomass_change + budget.harvest - budget.stocking))
 
 
 def _conversion(feed: ArrayLike | None, net_gain: float) -> float | None:

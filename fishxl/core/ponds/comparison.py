@@ -62,15 +62,15 @@ def compare_production(
         raise InputError("pond_only_one")
     for pond in ponds:
         pond.refuse_empty(model in NEED_Z)
-    scale = read_areas(areas, ponds, labels) * _durations(ponds, basis)
+    scale = read_areas(areas, ponds, labels) * durations(ponds, basis)
     value, variance, df = np.transpose([pond_sum(pond, model) for pond in ponds])
     if (variance == 0).any():
         raise DomainError("pond_no_sampling_error", pond=labels[np.argmin(variance)])
     value, variance = value / scale, variance / scale**2
-    return Comparison(*_overall(value, variance, df), _pairs(labels, value, variance, df, confidence))
+    return Comparison(*overall_test(value, variance, df), pair_tests(labels, value, variance, df, confidence))
 
 
-def _durations(ponds: list[Culture], basis: str) -> Real:
+def durations(ponds: list[Culture], basis: str) -> Real:
     dated = ponds[0].dated
     if option("basis", basis, "period", "day") == "day":
         if not dated:
@@ -81,7 +81,7 @@ def _durations(ponds: list[Culture], basis: str) -> Real:
     return 1
 
 
-def _overall(value: Floats, variance: Floats, df: Floats) -> tuple[float, float]:
+def overall_test(value: Floats, variance: Floats, df: Floats) -> tuple[float, float]:
     k, weight = value.size, 1 / variance
     share = weight / weight.sum()
     q = float(weight @ (value - share @ value) ** 2)
@@ -91,7 +91,7 @@ def _overall(value: Floats, variance: Floats, df: Floats) -> tuple[float, float]
     return q, float(special.fdtrc(k - 1, 1 / (3 * noise), q / (k - 1) / (1 + 2 * (k - 2) * noise)))
 
 
-def _pairs(labels: list[Any], value: Floats, variance: Floats, df: Floats, confidence: float) -> pd.DataFrame:
+def pair_tests(labels: list[Any], value: Floats, variance: Floats, df: Floats, confidence: float) -> pd.DataFrame:
     i, j = np.triu_indices(value.size, 1)
     difference, both = value[i] - value[j], variance[i] + variance[j]
     pair_df = 1 / ((variance[i] / both) ** 2 / df[i] + (variance[j] / both) ** 2 / df[j])

@@ -40,7 +40,7 @@ def production_table(
     if not weighed and pond.rows["var_numbers"].any():
         raise InputError("pond_var_numbers_alone")
     pond.note_empty()
-    parts = [_columns(population, weighed) for population in pond.populations]
+    parts = [interval_columns(population, weighed) for population in pond.populations]
     steps = [step for one in pond.populations for step in itertools.pairwise((one.rows.places + 1).tolist())]
     order = np.argsort([last for _, last in steps])
     table: dict[str, object] = {"interval": [*("{} to {}".format(*steps[i]) for i in order), "total"]}
@@ -51,7 +51,7 @@ def production_table(
     return pd.DataFrame(table)
 
 
-def _columns(pond: Pond, weighed: bool) -> dict[str, tuple[Floats, float]]:
+def interval_columns(pond: Pond, weighed: bool) -> dict[str, tuple[Floats, float]]:
     """Each column's intervals, and its total."""
     s, estimates = pond.intervals, {model: variances.estimate(pond, model) for model in ESTIMATORS}
     sums = {"G": s.G, "Z": s.Z, "mean_biomass": s.mean_biomass, "weight_gain": s.gain}

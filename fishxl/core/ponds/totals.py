@@ -29,7 +29,7 @@ class Total:
     upper: float
 
 
-def _with_limits(total: Sum, confidence: float) -> Total:
+def with_limits(total: Sum, confidence: float) -> Total:
     se = total.variance**0.5
     reach = float(critical(confidence, total.df)) * se
     return Total(total.value, total.variance, se, total.value - reach, total.value + reach)
@@ -75,7 +75,7 @@ def production_total(
     others = var_numbers, harvested, stocked, harvest_weights, stocked_weights, fish_weighed, dates
     pond = Culture(read_samples(numbers, weights, var_weights, *others, **species_column(species)))
     pond.refuse_empty(model in NEED_Z)
-    return _with_limits(pond_sum(pond, model, method), confidence)
+    return with_limits(pond_sum(pond, model, method), confidence)
 
 
 @quietly
@@ -110,7 +110,7 @@ def production_by(
     sums = [pond_sum(pond, model, method) for pond in ponds]
     sums.append(variances.added(sums))
     table = pd.DataFrame(
-        [astuple(_with_limits(total, confidence)) for total in sums], columns=[f.name for f in fields(Total)]
+        [astuple(with_limits(total, confidence)) for total in sums], columns=[f.name for f in fields(Total)]
     )
     table.insert(0, "group", [*labels, "total"])
     if ponds[0].dated:

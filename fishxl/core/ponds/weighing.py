@@ -12,7 +12,7 @@ from fishxl.core.ponds import variances
 from fishxl.core.ponds.estimators import NEED_Z, model_name
 from fishxl.core.ponds.samples import read_samples
 from fishxl.core.ponds.species import Culture, species_column
-from fishxl.core.series import Rows, coded, day_numbers, filled, series
+from fishxl.core.series import Indices, Rows, coded, day_numbers, filled, series
 from fishxl.core.statistics import critical
 
 FEWEST_FISH = 5  # a smaller sample says too little about its own variance
@@ -46,7 +46,7 @@ def summarise_samples(dates: ArrayLike, weights: ArrayLike, species: ArrayLike |
     variance = np.bincount(day, (rows["weights"] - mean[day]) ** 2) / (count * (count - 1))
     if (alone := count[day] == 1).any():
         gap(NoAnswerError("pond_fish_alone", at=rows.at("weights", alone)))
-    note_strays(rows, pd.Series(rows["weights"]).groupby(day).transform("median").to_numpy())
+    note_strays(rows, "weights", day)
     labels = np.ravel(dates)[rows.places[first]]
     table = pd.DataFrame({"date": list(labels), "count": count, "mean_weight": mean, "var_mean_weight": variance})
     if species is not None and named:
@@ -55,9 +55,13 @@ def summarise_samples(dates: ArrayLike, weights: ArrayLike, species: ArrayLike |
     return table
 
 
-def note_strays(rows: Rows, typical: Floats) -> None:
-    if (stray := abs(np.log(rows["weights"] / typical)) > np.log(_STRAY)).any():
-        doubt("pond_fish_stray", at=rows.at("weights", stray), times=_STRAY)
+def note_strays(fish: Rows, name: str, sample: Indices) -> None:
+    """``sample`` numbers the sample of each fish, from 0 and with no gap."""
+    weights, count = fish[name], np.bincount(sample)
+    ordered, start = weights[np.lexsort([weights, sample])], np.cumsum(count) - count
+    median = (ordered[start + (count - 1) // 2] + ordered[start + count // 2]) / 2
+    if (stray := abs(np.log(weights / median[sample])) > np.log(_STRAY)).any():
+        doubt("pond_fish_stray", at=fish.at(name, stray), times=_STRAY)
 
 
 @quietly

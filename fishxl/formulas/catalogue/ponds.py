@@ -1,10 +1,17 @@
 """The production formulas. The examples start from the first three months of Alagaraja's (1986) Table 1."""
 
+from typing import Any
+
 import pandas as pd
 
-from fishxl.core.ponds import bertalanffy, budget, comparison, production, table, totals, weighing
+from fishxl.core.ponds import bertalanffy, budget, comparison, forecast, production, table, totals, weighing
 from fishxl.formulas import layouts
+from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import Group
+from fishxl.formulas.glossary.entries import series
+from fishxl.formulas.labelled import NamedValues
+from fishxl.formulas.ponds import outlook, ranking, reading
+from fishxl.formulas.ponds import production as report
 
 
 def _interval_table(result: pd.DataFrame, lead: layouts.Lead) -> layouts.Table:
@@ -12,6 +19,12 @@ def _interval_table(result: pd.DataFrame, lead: layouts.Lead) -> layouts.Table:
     header, *body, total = layouts.table(result, lead)
     rows = {int(row[0].split()[-1]) - 1: row for row in body}
     return [header, *(rows.get(row) or [""] * len(header) for row in range(1, lead.size)), total]
+
+
+def _forecast_table(result: pd.DataFrame, lead: layouts.Lead) -> layouts.Table:
+    """A blank date has a blank row."""
+    header, *rows = layouts.table(result, lead)
+    return [header, *([""] * len(header) if pd.isna(row[0]) else row for row in rows)]
 
 
 GROUP = Group("Production")
@@ -134,4 +147,59 @@ add(
     "Fish to weigh on each date, for a wanted precision of total production.",
     (N, W, (0.27, 0.23, 0.26), 0.1),
     layouts.samples,
+)
+add(
+    "PROD_FORECAST",
+    forecast.forecast_weights,
+    "Mean weight on future dates, with a prediction interval. It knows nothing of a coming winter or disease.",
+    ((0, 28, 56, 84), (12, 41, 83, 128), (112, 140)),
+    _forecast_table,
+    most=10_000,
+    dates="Date, or day number, of each sample so far, in any order.",
+    weights="Mean weight at each sample. At least three dates are needed. Several weights on one date are averaged.",
+)
+
+_LOG: dict[str, Any] = {
+    "settings": NamedValues("settings", "Two columns: the defined names of the template's inputs, and their values."),
+    "dates": "Date, or day number, of each row, in any order.",
+    "numbers": "Fish in the pond, where they were counted.",
+    "weights": "Mean weight of a fish, where they were weighed.",
+    "deaths": series("deaths", "Fish that died since the date before."),
+    "se_weights": series("se_weights", "Standard error of each mean weight."),
+    "feed": "Feed given since the date before. A blank is not 0.",
+    "fish_dates": Argument("fish_dates", "The date on which each single fish was weighed.", Kind.DATES, True),
+    "fish_weights": series("fish_weights", "Weight of each single fish."),
+    "fish_species": Argument("fish_species", "Species of each single fish, if there are several.", Kind.LABELS, True),
+    "ponds": "The pond that each row belongs to.",
+    "areas": "Each pond's area, in any of its rows.",
+}
+_GROWING = (0, 28, 56), (1000, 970, 950), (12, 41, 83)
+add(
+    "PROD_REPORT",
+    reading.one_pond,
+    "From a pond's log, all that the template pond_production shows of its production.",
+    ([["area", 0.1], ["weight_unit", "g"]], *_GROWING, None, None, (0.2, 1.5, 6)),
+    report.layout,
+    fixed={"report": report.report},
+    for_templates=True,
+    **_LOG,
+)
+add(
+    "PROD_OUTLOOK",
+    reading.one_pond,
+    "From a pond's log, all that the sheet Forecast of the template pond_production shows.",
+    ([["target_weight", 120], ["expected_feed_conversion", 1.5]], *_GROWING),
+    outlook.layout,
+    fixed={"report": outlook.outlook},
+    for_templates=True,
+    **_LOG,
+)
+add(
+    "PROD_RANKING",
+    reading.several_ponds,
+    "From the log of several ponds, all that the template pond_comparison shows.",
+    ([["estimator", "P4"], ["weight_unit", "g"]], TWO_PONDS[0], (0, 30) * 2, *TWO_PONDS[1:3], None, None, TWO_PONDS[3]),
+    ranking.layout,
+    for_templates=True,
+    **_LOG,
 )

@@ -42,6 +42,7 @@ ARGUMENTS = (
         Kind.DATES,
         zero_omits=True,
     ),
+    Argument("future_dates", "The dates, or day numbers, to forecast. None may be before the last sample.", Kind.DATES),
     word("model", 'The production function, "P1" to "P8". Default "P4".'),
     word("method", '"full" (default) is the true first-order variance; "paper" is as Alagaraja (1986) prints it.'),
     word("allocation", '"best" (default) needs the fewest fish in all; "equal" weighs as many on every date.'),

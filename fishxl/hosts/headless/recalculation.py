@@ -83,15 +83,6 @@ class Recalculation:
         """Each cell whose value may not be what a spreadsheet program would give, with the reason."""
         return [(str(Area.at(place)), reason) for place, reason in self._unconfirmed.items()]
 
-    @cached_property
-    def warnings(self) -> list[tuple[str, str]]:
-        """Each calculated cell that shows a warning, with its sentence."""
-        return [
-            (str(Area.at(place)), value)
-            for place, value in self.formula_cells.items()
-            if isinstance(value, str) and is_warning(value)
-        ]
-
     def value(self, key: str) -> Value | Rows:
         """The value of a defined name or a reference; a list of rows for a range."""
         return self._value(self._book.find(key))

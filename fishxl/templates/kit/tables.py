@@ -64,7 +64,7 @@ class DataSheet:
         """``room`` is the height of the public names, and no limit. ``headings`` are formulas, by column.
 
         ``others`` fill the further columns, under their own labels. ``others_named`` gives public names for those
-        headings and for the cells below them.
+        headings and for the cells below them. With no further columns, the second names all the table's cells.
         """
         sheet, ours = self.sheet, len(self.columns)
         extra = pd.DataFrame() if others is None else others
@@ -89,6 +89,8 @@ class DataSheet:
             sheet.span(Span(sheet.name, HEADINGS, ours, 1, len(self._more)), others_named[0])
             sheet.span(Span(sheet.name, HEADINGS + 1, ours, room, len(self._more)), others_named[1])
             example |= {others_named[1]: values[ours:]} if others_named[1] else {}
+        else:
+            sheet.span(Span(sheet.name, HEADINGS + 1, 0, room, ours), others_named[1])
         table = self._read(work, others_named[1])
         if sheet.book.example and len(data):
             labels = {others_named[0]: list(extra.columns)} if others_named[0] else {}
@@ -155,7 +157,7 @@ class DataSheet:
             width = work.value("Columns read", f"IF({within},{some},COLUMNS({everything}))", "0")
             define(grid, f"=INDEX({everything},{heading},1):INDEX({everything},{last},{width})")
         if body_name:
-            body = everything.replace("$A:", f"${xl_col_to_name(len(wholes))}:")
+            body = everything.replace("$A:", f"${xl_col_to_name(len(wholes) if self._more else 0)}:")
             across = work.value("Further columns", f"COLUMNS({body})", "0")
             define(TWIN + body_name, f"=INDEX({body},{first},1):INDEX({body},{last},{across})")
         return DataTable(name, names, grid, rows, first, tuple(faults[i, 0] for i in range(len(parts))), {}, {})

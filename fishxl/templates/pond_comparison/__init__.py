@@ -2,49 +2,58 @@
 
 import pandas as pd
 
-from fishxl.templates import examples, pond_samples, pond_species
-from fishxl.templates.kit.sheets import Book, Sheet
+from fishxl.formulas.ponds import ranking
+from fishxl.templates import examples, pond_blocks, pond_samples, pond_species
+from fishxl.templates.kit.checks import Checks
+from fishxl.templates.kit.looks import A_NAME, POSITIVE
+from fishxl.templates.kit.sheets import Book, Column, room
 from fishxl.templates.kit.source import Source
+from fishxl.templates.kit.tables import DataSheet
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_comparison import pairs, summary, totals
+from fishxl.templates.pond_comparison import pairs, summary
+
+_POND = Column("pond", "Pond or\nage class", "sample_ponds", A_NAME, "@", "name")
+_AREA = Column("area", "Area,\nonce for\neach pond", "sample_areas", POSITIVE)
+_ARGUMENTS = pond_samples.ARGUMENTS | {"pond": "ponds", "area": "areas"}
 
 
 def example() -> bytes:
-    line = "The example is simulated. Clear the yellow cells on Samples to start your own."
-    return build(examples.simulated_ponds(), Source(line))
+    line = "The example is simulated. To start your own, choose fishxl > Clear the example."
+    return build(examples.simulated_ponds(), Source(line), is_example=True)
 
 
-def build(samples: pd.DataFrame, source: Source) -> bytes:
-    book, most = Book("Pond comparison"), max(12, samples["pond"].nunique())
+def build(samples: pd.DataFrame, source: Source, is_example: bool = False) -> bytes:
+    book, most = Book("Pond comparison", is_example), max(12, samples["pond"].nunique())
     names, species = pond_samples.width_for(samples["pond"]), pond_samples.width_for(samples.get("species", ()), 90)
-    first = Sheet(
-        book,
-        "Ranking",
-        [max(names, 170), 90, 120, 80, 230, 16, 420],
-        "Which ponds really differ?",
-        f"Enter the samples of up to {most} ponds or age classes on the Samples sheet. Type only in yellow cells.",
-        source.line,
-    )
-    sampled = Sheet(
+    first = summary.sheet(book, names, most, source.line)
+    sampled = DataSheet(
         book,
         "Samples",
-        [36, max(names, 150), 76, *pond_samples.WIDTHS, species],
         "Samples",
+        (
+            _POND._replace(width=max(names, 150)),
+            _AREA,
+            *pond_samples.columns(samples),
+            pond_samples.SPECIES._replace(width=species),
+        ),
         "One row for each pond and date, in any order. Ponds may have different areas and dates.",
+        pond_samples.BLANKS,
         pond_samples.ORDER,
     )
-    paired = Sheet(
-        book,
-        "Pairs",
-        [max(names, 130), *[72] * most],
-        "Each pair of ponds",
-        "The chance (p) of so large a difference between equal ponds, with Holm's adjustment for many pairs.",
-        "Green pairs differ by more than sampling error.",
-    )
-    by_species = pond_species.sheet(book, names + species)
+    paired, by_species, checks = pairs.sheet(book, names, most), pond_species.sheet(book, names + species), Checks(book)
     doubts = source.write(book)
-    work = Workings(book, most)
-    ponds = totals.calculate(first, sampled, by_species, work, samples, most, doubts)
-    ranking = totals.rank(work, ponds)
-    summary.write(first, work, ponds, ranking, pairs.write(paired, work, ponds, ranking))
+    shape = ranking.shape(most)
+    work = Workings(book, 2 + len(shape.series))
+
+    cells, units = summary.settings(first, work, most)
+    table = sampled.fill(work, samples, room(samples, 360), pond_samples.headings(sampled.columns, units))
+    given = {
+        **pond_blocks.columns_by_argument(work, (table, _ARGUMENTS)),
+        "settings": pond_blocks.settings_table(work, "Settings", cells, most_ponds=most),
+    }
+    kinds = max(36, most, len(samples.drop_duplicates(["pond", "species"])) if "species" in samples else 0)
+    ranks = pond_blocks.calculate(work, "PROD_RANKING", shape, kinds, "TRUE", work.where(table), given)
+    summary.write(first, work, ranks, most, checks.write(work, ranks.check, *doubts))
+    pairs.write(paired, ranks, most)
+    pond_species.write(by_species, ranks, kinds)
     return book.to_bytes()

@@ -1,59 +1,28 @@
-"""The p of each pair of ponds, and which lower ponds each one is clearly above."""
-
-from functools import partial
-from typing import NamedTuple
+"""The p of each pair of ponds."""
 
 from fishxl.templates.kit.looks import MOODS, P_VALUE
-from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span, when
-from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_comparison.totals import Ponds, Ranking
-
-_LONGEST_LIST = 36  # characters that fit beside a pond in the ranking
+from fishxl.templates.kit.sheets import Book, Sheet
+from fishxl.templates.pond_blocks import Results
 
 
-class Lower(NamedTuple):
-    """For each place, the lower ponds that differ from it at the ``level`` of the tests, and those that do not."""
+def sheet(book: Book, width: int, most: int) -> Sheet:
+    page = Sheet(
+        book,
+        "Pairs",
+        [max(width, 130), *[84] * most],
+        "Each pair of ponds",
+        "The chance (p) of so large a difference between equal ponds, with Holm's adjustment for many pairs.",
+        "Green pairs differ by more than sampling error.",
+    )
+    page.worksheet.set_landscape()
+    return page
 
-    level: Span
-    differ: Span
-    alike: Span
 
-
-def write(sheet: Sheet, work: Workings, ponds: Ponds, ranking: Ranking) -> Lower:
-    most, pond = ponds.most, ranking.pond
-    corner = sheet.text("A4", "", "heading")
-    sheet.fill(corner.part(0, 1, 1, most), lambda i: ranking.name[i], look="header")
-    sheet.worksheet.set_row_pixels(3, max(62, sheet.widths[0] // 3))
-    sheet.worksheet.set_landscape()
-    sheet.fill(corner.part(1, 0, most), lambda i: ranking.name[i], look="named")
-    p = corner.part(1, 1, most, most)
-    for i in range(most):
-        for j in range(most):
-            low, high = (f"{end}({pond[i]},{pond[j]})" for end in ("MIN", "MAX"))
-            row = f"({low}-1)*(2*{ponds.number}-{low})/2+{high}-{low}"  # PROD_COMPARE's order of pairs
-            both = f"AND({ponds.tested},COUNT({pond[i]},{pond[j]})=2)"
-            sheet.formula(p[i, j], '""' if i == j else when(both, f"INDEX({ponds.test.column(7, 2)},{row})"), P_VALUE)
-    level = work.value("Level of the tests", f"IF(N({ponds.confidence})>0,1-{ponds.confidence},0.05)")
-    shown = sheet.answer(f"A{most + 6}", "Level of the tests", "", level, "", "0.0%")
-    sheet.highlight(p, f"AND(ISNUMBER(B5),B5<{shown})", MOODS["OK"])
-
-    def listed(title: str, test: str) -> Span:
-        # Each column adds one pond's name to the list in the column before.
-        columns = work.columns(title, most)
-        lists = columns.next.part(0, 0, most, most)
-
-        def joined(j: int, i: int) -> str:
-            name = when(f"ISNUMBER({p[i, j]})", when(f"{p[i, j]}{test}{level}", f'", "&{ranking.name[j]}'))
-            return f"{lists[i, j - 1]}&{name}" if j > i else '""'
-
-        def brief(i: int) -> str:
-            every, count = lists[i, most - 1], f'COUNTIF({p.part(i, i, 1, most - i)},"{test}"&{level})'
-            long = f"AND(LEN({every})>{_LONGEST_LIST + 2},{count}>1)"
-            return f'IF({long},{count}&" others (see Pairs)",MID({every},3,999))'
-
-        for j in range(most):
-            columns.add(f"To place {j + 1}", partial(joined, j), "General")
-        return columns.add("In brief", brief, "General")
-
-    return Lower(level, listed("Lower ponds that differ", "<"), listed("Lower ponds that do not", ">="))
+def write(page: Sheet, ranks: Results, most: int) -> None:
+    corner = page.text("A4", "", "heading")
+    names = ranks.show(page, corner.part(1, 0, most), "pond", look="named")
+    page.fill(corner.part(0, 1, 1, most), names.__getitem__, look="header")
+    page.worksheet.set_row_pixels(3, max(62, page.widths[0] * 2 // 5))
+    p = ranks.show(page, corner.part(1, 1, most, most), "p_1", P_VALUE, "result")
+    level = page.answer(f"A{most + 6}", "Level of the tests", "", ranks.figure("level"), "", "0.0%")
+    page.highlight(p, f"AND(ISNUMBER(B5),B5<{level})", MOODS["OK"])

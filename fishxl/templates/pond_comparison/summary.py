@@ -1,83 +1,71 @@
-"""The first sheet: the ranking, what it means, and its chart."""
+"""The first sheet: the ranking, what it means, its chart, and the settings."""
 
-from fishxl.templates import pond_samples
-from fishxl.templates.kit import charts
-from fishxl.templates.kit.looks import AMOUNT, BLUE, P_VALUE
-from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span, amount, plotted, when
+from dataclasses import replace
+
+from fishxl.templates import pond_blocks, pond_samples
+from fishxl.templates.kit import charts, units
+from fishxl.templates.kit.looks import AMOUNT, BLUE, P_VALUE, one_of
+from fishxl.templates.kit.sheets import Book, Sheet
+from fishxl.templates.kit.spans import Span
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_comparison.pairs import Lower
-from fishxl.templates.pond_comparison.totals import Ponds, Ranking
+from fishxl.templates.pond_blocks import Results
 
-_MOST_NAMED = 6
+_ABOUT_THE_TEST = (
+    "The test is about these ponds alone. Ponds treated alike differ too, so a claim about a feed or any other "
+    "treatment needs replicate ponds for each treatment: use the template pond_trial."
+)
+_LABEL_START, _LABEL_END = 17, 12  # the letters that the chart keeps of a long name
 
 
-def write(sheet: Sheet, work: Workings, ponds: Ponds, ranking: Ranking, lower: Lower) -> None:
-    most, p = (
-        ponds.most,
-        f'IF({ponds.test[1, 7]}="",IF({ponds.ok},"",{when(ponds.ready, ponds.totals[0, 0])}),{ponds.test[1, 7]})',
-    )
-    overall = sheet.answer(f"A{most + 18}", "p, that all are equal", "overall_p", p, "", P_VALUE)
-    sheet.text(f"A{most + 19}", "Highest")
-    sheet.formula(f"B{most + 19}:C{most + 19}", ranking.name[0], look="named", name="best_pond")
-    sheet.status("A6:G7", ponds.status, "status")
-    sheet.worksheet.set_row_pixels(6, 38)
-    sheet.text(
-        "A8:G9",
-        "The test is about these ponds alone. Ponds treated alike differ too, so a claim about a feed or any other "
-        "treatment needs replicate ponds for each treatment: use the template pond_trial.",
-        "note",
+def sheet(book: Book, width: int, most: int, source: str) -> Sheet:
+    what = f"Enter the samples of up to {most} ponds or age classes on the sheet Samples. Type only in yellow cells."
+    return Sheet(
+        book, "Ranking", [max(width, 170), 90, 140, 80, 230, 16, 480], "Which ponds really differ?", what, source
     )
 
-    sheet.header("A10", "Pond", "Production", "Interval, ±", "Total")
-    sheet.text("E10", "Clearly above", "heading")
-    sheet.fill("B11:D11", lambda i: ponds.unit if i < 2 else '"kg"', look="quiet")
-    first, pond, totals = sheet.span("A12").part(height=most), ranking.pond, ponds.totals.column(1, 1)
-    sheet.fill(first, lambda i: ranking.name[i], look="named")
-    sheet.fill(first.column(1), lambda i: ranking.rate[i], AMOUNT, "answer")
-    sheet.fill(first.column(2), lambda i: when(ponds.tested, ranking.reach[i]), AMOUNT)
-    kg = sheet.fill(
-        first.column(3), lambda i: when(f"ISNUMBER({pond[i]})", f"INDEX({totals},{pond[i]})*{ponds.kg}"), AMOUNT
-    )
-    sheet.fill(first.column(4), lambda i: lower.differ[i], look="list")
-    sheet.formula("A4:G5", _reading(work, ponds, ranking, lower, overall, kg), look="reading", name="reading")
-    _chart(sheet, work, ponds, ranking)
-    sheet.notes(most + 21, "Assumptions", *pond_samples.ASSUMPTIONS)
+
+def settings(page: Sheet, work: Workings, most: int) -> tuple[list[Span], dict[str, Span]]:
+    """The input cells, and the units by kind."""
+    top = most + 16
+    page.header(f"A{top}", "Settings", "", "")
+    rows = {"weight": top + 1, "area": top + 2}
+    words = {kind: units.choice(page, work, kind, f"A{row}", f"B{row}").word for kind, row in rows.items()}
+    cells = [replace(page.span(f"B{row}"), name=f"{kind}_unit") for kind, row in rows.items()]
+    bases = one_of("automatic", "period", "day")
+    cells.append(page.field(f"A{top + 3}", "Compare per", "compare_per", "automatic", "day, if periods differ", bases))
+    return cells + pond_blocks.method_fields(page, top + 4), words
 
 
-def _reading(work: Workings, ponds: Ponds, ranking: Ranking, lower: Lower, p: Span, kg: Span) -> str:
-    chance = work.words("The p, in words", when(ponds.tested, f'IF({p}<0.001,"p < 0.001","p = "&FIXED({p},3))'))
-    differ = (
-        f'"These ponds differ by more than sampling error ("&{chance}&"). "&best_pond&" is highest"'
-        f'&IF(LEN({lower.differ[0]})>0,", clearly above "&{lower.differ[0]},"")'
-        f'&IF(LEN({lower.alike[0]})>0,", but cannot be told from "&{lower.alike[0]},"")&"."'
-    )
-    same = f'"These data show no difference between the ponds ("&{chance}&"). The ranking could be sampling error."'
-    differ, same = (str(work.words(title, words)) for title, words in (("If they differ", differ), ("If not", same)))
+def write(page: Sheet, work: Workings, ranks: Results, most: int, status: Span) -> None:
+    page.formula("A4:G5", ranks.sentence("reading"), look="reading", name="reading")
+    page.status("A6:G7", status, "status")
+    page.text("A8:G9", _ABOUT_THE_TEST, "note")
 
-    def pond(i: int) -> str:
-        rate = f'{amount(ranking.rate[i])}&" "&{ponds.unit}'
-        total = f'IF({ponds.unit}="kg",""," ("&{amount(kg[i])}&" kg)")'
-        return when(f"ISNUMBER({ranking.rate[i]})", f'"; "&{ranking.name[i]}&": "&{rate}&{total}')
+    page.header("A10", "Pond", "Production", "Interval, ±", "Total")
+    page.text("E10", "Clearly above", "heading")
+    page.fill("B11:D11", lambda i: ranks.sentence("unit") if i < 2 else '"kg"', look="quiet")
+    first = page.span("A12").part(height=most)
+    names = ranks.show(page, first, "pond", look="named")
+    ranks.show(page, first.column(1), "rate", AMOUNT, "answer")
+    ranks.show(page, first.part(0, 2, most, 2), "reach", AMOUNT, "result")
+    ranks.show(page, first.column(4), "clearly_above", look="list")
+    page.answer(f"A{most + 13}", "p, that all are equal", "overall_p", ranks.answer("p"), "", P_VALUE)
+    page.text(f"A{most + 14}", "Highest")
+    page.formula(f"B{most + 14}:C{most + 14}", f'{names[0]}&""', look="named", name="best_pond")
+    _draw(page, work, ranks, names)
+    page.notes(most + 23, "Assumptions", *pond_samples.ASSUMPTIONS)
 
-    listed = work.columns("The highest ponds", _MOST_NAMED).joined("Their production", pond)
-    rest = f'IF({ponds.number}>{_MOST_NAMED},", and the rest below.",".")'
-    untested = f'"Production, highest first. "&MID({listed},3,999)&{rest}'
-    return f"IF({ponds.tested},IF({p}<{lower.level},{differ},{same}),{when(ponds.ok, untested)})"
 
+def _draw(page: Sheet, work: Workings, ranks: Results, names: Span) -> None:
+    def label(i: int) -> str:
+        short = f'LEFT({names[i]},{_LABEL_START})&"…"&RIGHT({names[i]},{_LABEL_END})'
+        return f'IF(LEN({names[i]})>{_LABEL_START + _LABEL_END + 1},{short},{names[i]}&" ")'
 
-def _chart(sheet: Sheet, work: Workings, ponds: Ponds, ranking: Ranking) -> None:
-    """Each pond is a series of one point, so that the ponds fill the chart however few they are."""
-    columns = work.columns("Chart", ponds.most)
-    x = columns.add("Production", lambda i: plotted(ranking.rate[i]))
-    y = columns.add("Height", lambda i: plotted(x[i], f"({ponds.number}-{i}-0.75)/{ponds.number}"))
-    reach = columns.add("Reach", lambda i: f"N({ranking.reach[i]})")
-    points = [charts.named_point(ranking.name[i], x[i], y[i], BLUE, reach[i]) for i in range(ponds.most)]
-    ends = work.columns("Ends of the axis", 2)
-    sides = "MIN(0,SUMPRODUCT(MIN({x}-{r})))", "SUMPRODUCT(MAX({x}+{r}))*1.1"
-    level = columns.add("Production, or 0", lambda i: f"N({ranking.rate[i]})")
-    frame = charts.unseen(ends.add("x", lambda i: sides[i].format(x=level, r=reach)), ends.add("y", lambda i: i))
+    columns, reaches = work.columns("Chart", names.height), ranks.series("reach", names.height)
+    labels, reach = columns.add("Pond", label), columns.add("Reach", lambda i: f"IFERROR(N({reaches[i]}),0)")
+    bar = {"type": "custom", "line": {"color": "black", "width": 1.25}, "minus_data": [], "plus_data": []}
+    series = charts.bars("Production", labels, *ranks.points("rate", count=names.height), colour=BLUE)
+    series["x_error_bars"] = bar | dict.fromkeys(("minus_values", "plus_values"), f"={reach.address}")
     title = "Production in the table's unit, with its confidence interval"
-    hidden = {"visible": False, "min": 0, "max": 1, "major_gridlines": {"visible": False}}
-    cells = f"G10:G{ponds.most + 19}"
-    charts.draw(sheet, cells, title, "", "", *points, frame, legend=False, x_axis=charts.GRID, y_axis=hidden)
+    down: dict[str, object] = {"reverse": True, "interval_unit": 1, "major_tick_mark": "none"}
+    charts.draw(page, f"G10:G{names.height + 21}", title, "", "", series, across=True, x_axis=charts.GRID, y_axis=down)

@@ -1,44 +1,52 @@
-"""Production between each pair of samples."""
+"""Production between each pair of samples, and Allen's curve."""
 
-from fishxl.templates.kit.looks import AMOUNT, DAY, THREE, WHOLE
-from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span, shown, when
-from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_production.totals import BIOMASS, P1, TABLE_WIDTH, VAR_P1, G, Pond, Z
+from fishxl.core.ponds.reports.one_pond import MODELS
+from fishxl.templates.kit import charts
+from fishxl.templates.kit.looks import AMOUNT, DAY, THREE
+from fishxl.templates.kit.sheets import Book, Sheet
+from fishxl.templates.kit.spans import when
+from fishxl.templates.pond_blocks import Results
 
+_TOP = 20
 _HEADERS = (
     *("Interval\nending", "G", "Z", "Mean\nbiomass (kg)", "Production\n(kg)", "± SE\n(kg)"),
-    *("Per hectare\n(kg/ha)", "Running\ntotal (kg)", *(f"P{n}\n(kg)" for n in range(1, 7))),
+    *("Per hectare\n(kg/ha)", "Running\ntotal (kg)", *(f"{model}\n(kg)" for model in MODELS)),
+)
+_TOTALS = "sum_G", "sum_Z", None, "production", "se", "production_per_ha", None, *(f"sum_{m}" for m in MODELS)
+_ALLEN = (
+    "Allen's curve shows the number of fish against their mean weight. The area under it is the production, by P4. "
+    "A harvest is a step down. If it takes the largest fish, it is also a step to the left, which is not counted."
 )
 
 
-def write(sheet: Sheet, work: Workings, pond: Pond) -> Span:
-    """The total, then a row for each sample but the first. Returns the column of production."""
-    rows = pond.samples.rows
-    sheet.header("A4", *_HEADERS, lines=2, left=0)
-    sheet.freeze(5)
-    corner = sheet.span("A5")
-    chosen = work.value("Estimator's number", f"IFERROR(VALUE(RIGHT(TRIM({pond.model}),1)),4)", WHOLE)
-    sheet.text("O4", "Species", "heading")
-    running = work.columns("Running total", rows).running("kg", lambda i: f"N({corner[i, 4]})" if i else 0)
-    in_kg = f"*{pond.kg}"
-    for row in range(rows):
-        line, date = pond.table.part(row or rows, 0, 1, TABLE_WIDTH), pond.samples.typed["date"][row]
-        kg, variance = (f"INDEX({line},{first}+{chosen})" for first in (P1, VAR_P1))
-        cells = [
-            (when(f"ISNUMBER({kg})", shown(date) if row else '"Total"'), DAY),
-            (shown(line[G]), THREE),
-            (shown(line[Z]), THREE),
-            (shown(line[BIOMASS], in_kg) if row else '""', AMOUNT),
-            (shown(kg, in_kg), AMOUNT),
-            (when(f"NOT({pond.samples.no_errors})", shown(variance, f"^0.5{in_kg}")), AMOUNT),
-            (when(f"{pond.hectares}>0", shown(corner[row, 4], f"/{pond.hectares}")), AMOUNT),
-            (when(f"ISNUMBER({corner[row, 4]})", running[row]) if row else '""', AMOUNT),
-            *((shown(line[P1 + n], in_kg), AMOUNT) for n in range(6)),
-        ]
-        for column, (formula, number) in enumerate(cells):
-            sheet.formula(corner[row, column], formula, number, "plain" if row else "answer")
-        if row:
-            name = pond.samples.typed["species"][row]
-            sheet.formula(corner[row, 14], when(f"ISNUMBER({kg})", f'{name}&""'), look="words")
-    return corner.part(0, 4, rows)
+def sheet(book: Book, width: int) -> Sheet:
+    return Sheet(
+        book,
+        "Intervals",
+        [92, 60, 60, 94, *[84] * 10, width],
+        "Production between samples",
+        "G is growth and Z mortality, over the whole interval. The total's error is not the sum of the others, "
+        "since intervals share samples.",
+    )
+
+
+def write(page: Sheet, report: Results, rows: int) -> None:
+    curve = charts.line("Allen's curve", *report.points("allen_weight", "allen_number"), dots=True)
+    fish: dict[str, object] = {"min": 0, "num_format": "#,##0"}
+    charts.draw(page, "A4:H18", "Allen's curve", "Mean weight (g)", "Fish in the pond", curve, y_axis=fish)
+    page.text("J5:N9", _ALLEN, "prose")
+    page.formula("J10:N11", report.sentence("species_note"), look="prose")
+    more = f"Only the first {rows} intervals fit on this sheet. The totals count them all."
+    page.formula("J13:N15", when(f"N({report.figure('samples')})>{rows + 1}", f'"{more}"'), look="prose")
+
+    page.header(f"A{_TOP}", *_HEADERS, lines=2, left=0)
+    page.text(f"O{_TOP}", "Species", "heading")
+    page.worksheet.repeat_rows(_TOP - 1)
+    total = page.span(f"A{_TOP + 1}")
+    page.formula(total, when(f"ISNUMBER({report.cell('production')})", '"Total"'), look="answer")
+    for column, name in enumerate(_TOTALS, 1):
+        page.formula(total[0, column], report.figure(name) if name else '""', THREE if column < 3 else AMOUNT, "answer")
+    report.show(page, total.part(1, 0, rows), "interval_date", DAY)
+    report.show(page, total.part(1, 1, rows, 2), "interval_G", THREE)
+    report.show(page, total.part(1, 3, rows, 11), "interval_mean_biomass", AMOUNT)
+    report.show(page, total.part(1, 14, rows), "interval_species", look="words")

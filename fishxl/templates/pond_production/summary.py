@@ -1,20 +1,20 @@
-"""The first sheet: the total, the estimators side by side, and the charts."""
+"""The first sheet: the total, the settings, the estimators side by side, and the charts."""
 
-from fishxl.templates import pond_samples
-from fishxl.templates.kit.looks import AMOUNT
-from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span, amount, shown, when
+from dataclasses import replace
+from typing import NamedTuple
+
+from fishxl.templates import pond_blocks, pond_samples
+from fishxl.templates.kit import charts, units
+from fishxl.templates.kit.looks import AMOUNT, BLUE, ORANGE, POSITIVE, TEAL
+from fishxl.templates.kit.sheets import Book, Sheet
+from fishxl.templates.kit.spans import Span
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_production import trends
-from fishxl.templates.pond_production.totals import P1, VAR_P1, Pond
-from fishxl.templates.pond_species import Shares
+from fishxl.templates.pond_blocks import Results
 
-_LONGEST_LIST = 90  # characters of species that fit in the reading
 _TOTALS = (
-    ("Production", "production", 0),
-    ("Standard error", "production_se", 2),
-    ("Lower confidence limit", "production_lower", 3),
-    ("Upper confidence limit", "production_upper", 4),
+    ("Standard error", "se"),
+    ("Lower confidence limit", "lower"),
+    ("Upper confidence limit", "upper"),
 )
 _ESTIMATORS = (
     "both exponential",
@@ -26,38 +26,63 @@ _ESTIMATORS = (
 )
 
 
-def write(sheet: Sheet, work: Workings, pond: Pond, production: Span, shares: Shares) -> None:
-    no_errors, rows = pond.samples.no_errors, pond.samples.rows
-    sheet.header("A4", "Total production", "kg", "kg/ha")
-    for row, (label, name, place) in enumerate(_TOTALS, 5):
-        look, needs = ("result", f"AND({pond.ready},NOT({no_errors}))") if place else ("answer", pond.ready)
-        sheet.text(f"A{row}", label)
-        kg = sheet.formula(f"B{row}", when(needs, f"{pond.total[place, 1]}*{pond.kg}"), AMOUNT, look, name)
-        per_area = when(f"AND(ISNUMBER({kg}),{pond.hectares}>0)", f"{kg}/{pond.hectares}")
-        sheet.formula(f"C{row}", per_area, AMOUNT, look, "" if place else "production_per_ha")
-    low, middle, high = (amount(f"production{end}") for end in ("_lower", "", "_upper"))
-    limits = work.words(
-        "The limits",
-        when(f"AND({pond.ok},NOT({no_errors}))", f'", and very likely between "&{low}&" and "&{high}&" kg"'),
-    )
-    names, parts = shares
-    listed = work.columns("The species", names.height).joined(
-        "Their production", lambda i: when(f"ISNUMBER({parts[i]})", f'"; "&{names[i]}&" "&{amount(parts[i])}&" kg"')
-    )
-    in_brief = f'IF({listed}="",""," "&MID({listed},3,999)&".")'
-    each = f'IF(LEN({listed})>{_LONGEST_LIST}," The sheet Species has each share.",{in_brief})'
-    reading = f'"The fish grew by "&{middle}&" kg in all"&{limits}&"."&{each}'
-    sheet.formula("A9:C11", when(pond.ok, reading), look="reading", name="reading")
-    sheet.status("A12:C16", pond.status, "status")
+class Chosen(NamedTuple):
+    """The input cells, and the units by kind."""
 
-    rule = {"validate": "list", "source": f"={names.address}", "error_message": "Choose a species from the list."}
-    chosen = sheet.field("A22", "Species in the small charts", "species_shown", None, "if several", rule)
-    species = work.words("Species shown", f'IF(AND({chosen}<>"",{names[0]}<>""),TRIM({chosen}),{names[0]})')
-    trends.draw(sheet, work, pond, production, species)
-    sheet.header("A24", "Estimators side by side", "kg", "± SE")
-    for index, kind in enumerate(_ESTIMATORS):
-        sheet.text(f"A{25 + index}", f"P{index + 1}: {kind}")
-        total, variance = (pond.table[rows, first + index] for first in (P1, VAR_P1))
-        sheet.formula(f"B{25 + index}", shown(total, f"*{pond.kg}"), AMOUNT)
-        sheet.formula(f"C{25 + index}", when(f"NOT({no_errors})", shown(variance, f"^0.5*{pond.kg}")), AMOUNT)
-    sheet.notes(32, "Assumptions", *pond_samples.ASSUMPTIONS)
+    cells: list[Span]
+    units: dict[str, Span]
+
+
+def sheet(book: Book, source: str) -> Sheet:
+    what = "Enter the pond's log on Samples. Give weights there as a mean, or fish by fish on Fish."
+    return Sheet(
+        book, "Summary", [190, 105, 105, 16, 300, 300], "Pond production", f"{what} Type only in yellow cells.", source
+    )
+
+
+def settings(page: Sheet, work: Workings, size: float | None, species: Span) -> Chosen:
+    page.header("A17", "Settings", "", "")
+    page.text("A18", "Pond area")
+    area = page.inputs("B18", [size], POSITIVE, name="area", label="Pond area", example=True)
+    places = {"area": (None, "C18"), "weight": ("A19", "B19"), "feed": ("A20", "B20")}
+    words = {kind: units.choice(page, work, kind, *place).word for kind, place in places.items()}
+    cells = [area, *(replace(page.span(cell), name=f"{kind}_unit") for kind, (_, cell) in places.items())]
+    rule = {"validate": "list", "source": f"={species.address}", "error_message": "Choose a species from the list."}
+    cells += pond_blocks.method_fields(page, 21)
+    cells.append(page.field("A23", "Species to chart and forecast", "species_shown", None, "if several", rule))
+    return Chosen(cells, words)
+
+
+def write(page: Sheet, report: Results, status: Span) -> None:
+    page.header("A4", "Total production", "kg", "kg/ha")
+    page.text("A5", "Production")
+    page.formula("B5", report.answer("production"), AMOUNT, "answer", "production")
+    page.formula("C5", report.figure("production_per_ha"), AMOUNT, "answer", "production_per_ha")
+    for row, (label, name) in enumerate(_TOTALS, 6):
+        page.text(f"A{row}", label)
+        page.formula(f"B{row}", report.figure(name), AMOUNT, name=f"production_{name}")
+        page.formula(f"C{row}", report.figure(f"{name}_per_ha"), AMOUNT)
+    page.formula("A9:C11", report.sentence("reading"), look="reading", name="reading")
+    page.status("A12:C15", status, "status")
+
+    page.header("A25", "Estimators side by side", "kg", "± SE")
+    for number, kind in enumerate(_ESTIMATORS, 1):
+        page.text(f"A{25 + number}", f"P{number}: {kind}")
+        page.formula(f"B{25 + number}", report.figure(f"sum_P{number}"), AMOUNT)
+        page.formula(f"C{25 + number}", report.figure(f"sum_se_P{number}"), AMOUNT)
+    _draw(page, report)
+    page.notes(33, "Assumptions", *pond_samples.ASSUMPTIONS)
+
+
+def _draw(page: Sheet, report: Results) -> None:
+    dates, weights, survival = report.points("course_date", "course_weight", "course_survival")
+    grown = charts.line("Production", *report.points("grown_date", "grown_kg"), colour=TEAL, dots=True)
+    shares = {"num_format": "0%", "min": 0, "max": 1}
+    for cells, title, unit, line, axis in (
+        ("E4:F17", "Cumulative production", "kg", grown, {}),
+        ("E18:E30", "Growth", "Mean weight (g)", charts.line("Growth", dates, weights, BLUE, dots=True), {}),
+        ("F18:F30", "Survival", "", charts.line("Survival", dates, survival, ORANGE, dots=True), shares),
+    ):
+        days: dict[str, object] = {"num_format": f"[>=10000]d mmm{' yy' * (unit == 'kg')};0"}
+        charts.draw(page, cells, title, "", unit, line, x_axis=days, y_axis=axis)
+    page.formula("E31:F31", report.sentence("species_note"), look="note")
