@@ -59,3 +59,11 @@ def run_capped(code, *arguments):
     one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # each thread reserves address space
     command = [sys.executable, "-c", cap + code, *arguments]
     return subprocess.run(command, capture_output=True, text=True, env=one_thread)
+
+
+def field(name):
+    """A real file from a survey or a farm. These too are kept outside the repository."""
+    path = REFERENCE.parent / "field" / name
+    if not path.exists():
+        pytest.skip(f"the third-party file {name} is not beside this checkout")
+    return path

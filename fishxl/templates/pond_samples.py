@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from fishxl.templates.kit.looks import A_DATE, A_NAME, DAY, NOT_NEGATIVE, POSITIVE, WHOLE, between
-from fishxl.templates.kit.sheets import Column
+from fishxl.templates.kit.looks import A_DATE, A_NAME, DAY, NOT_NEGATIVE, PERCENT, POSITIVE, WHOLE, between, one_of
+from fishxl.templates.kit.sheets import Column, Sheet
 from fishxl.templates.kit.spans import Span, when
 from fishxl.templates.kit.units import Unit
 from fishxl.templates.kit.workings import Workings
@@ -103,3 +103,12 @@ def headings(columns: Iterable[Column], units: Mapping[str, object]) -> dict[str
         for column in columns
         if column.key in _KINDS
     }
+
+
+def method_fields(sheet: Sheet, row: int) -> list[Span]:
+    """The estimator and the confidence level, on two rows."""
+    models = one_of("P1", "P2", "P3", "P4", "P5", "P6")
+    return [
+        sheet.field(f"A{row}", "Estimator", "estimator", "P4", "usually P4", models),
+        sheet.field(f"A{row + 1}", "Confidence level", "confidence_level", 0.95, "", between(0.5, 0.999), PERCENT),
+    ]

@@ -1,9 +1,9 @@
 """The sheet that shows each species' share of production."""
 
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import AMOUNT
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span
-from fishxl.templates.pond_blocks import Results
 
 
 def sheet(book: Book, width: int) -> Sheet:

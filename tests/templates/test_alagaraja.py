@@ -20,9 +20,7 @@ def test_the_papers_totals_and_both_variances():
 def test_table_1_is_reproduced_from_its_weights():
     book = example(NAME)
     for live, printed in (7, 8), (10, 11):
-        assert book.value(f"Months!B{live}:H{live}")[0] == pytest.approx(
-            book.value(f"Months!B{printed}:H{printed}")[0]
-        )
+        assert book.value(f"Months!B{live}:H{live}")[0] == pytest.approx(book.value(f"Months!B{printed}:H{printed}")[0])
 
 
 def test_the_three_slips_are_marked():

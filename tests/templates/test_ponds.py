@@ -103,9 +103,9 @@ def test_the_status_names_a_fault_and_no_wrong_total_stands_beside_it(cells, sta
 
 
 def test_a_blank_in_the_feed_is_not_taken_as_0():
-    book = pond([1000, 900, 800], [100, 200, 300], [1] * 3, feed=[None, None, 150])
+    book = pond([1000, 900, 800, 700], [100, 200, 300, 400], [1] * 4, feed=[None, 100, None, 150])
     assert book.results["feed_conversion"] == ""
-    assert book.results["status"].startswith("Warning:") and "row 6 of Samples" in book.results["status"]
+    assert book.results["status"].startswith("Warning:") and "row 7 of Samples" in book.results["status"]
 
 
 @pytest.mark.parametrize(
@@ -150,7 +150,7 @@ def test_pounds_acres_and_day_numbers_can_be_typed_as_they_are():
     [
         ([20, 250], {"weight_unit": "kg"}, "would weigh 250 kg each"),
         ([20, 250], {"area": 1000}, "areas in ha"),
-        ([0.02, 0.25], {"area": None, "sample_feed": [[None], [300]]}, "weights are in g and feed in kg"),
+        ([0.02, 0.25], {"area": None, "sample_feed": [[None], [300]]}, "units of weight and feed"),
     ],
 )
 def test_data_that_do_not_fit_their_unit_are_warned_of(weights, cells, words):
@@ -179,9 +179,7 @@ def test_a_doubt_from_the_import_warns_until_it_is_accepted():
 
 def test_ponds_with_no_variances_are_ranked_but_not_tested():
     rows = [
-        [name, None, None, 1000, weight, None, None]
-        for name, last in (("A", 1), ("B", 2))
-        for weight in (0.5, last)
+        [name, None, None, 1000, weight, None, None] for name, last in (("A", 1), ("B", 2)) for weight in (0.5, last)
     ]
     book = ponds(rows, weight_unit="kg")
     assert book.results["reading"] == "Production, highest first. B: 1,500.0 kg; A: 500.0 kg."

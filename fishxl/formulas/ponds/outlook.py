@@ -7,8 +7,8 @@ import numpy as np
 from fishxl.core.errors import attempt, doubt
 from fishxl.core.ponds.reports.farm import Farm
 from fishxl.core.ponds.reports.outlook import Outlook, look_ahead
+from fishxl.formulas.blocks import Shape, for_chart, prefixed
 from fishxl.formulas.layouts import Lead, Table
-from fishxl.formulas.ponds.blocks import Shape, for_chart, prefixed
 from fishxl.words import ponds
 
 READINGS = "harvest_reading", "capacity_reading", "profit_reading"

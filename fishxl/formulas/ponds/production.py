@@ -11,8 +11,8 @@ from fishxl.core.ponds.reports.farm import Farm
 from fishxl.core.ponds.reports.one_pond import MODELS, PondReport, report_pond
 from fishxl.core.ponds.totals import Total
 from fishxl.formulas import statuses
+from fishxl.formulas.blocks import Shape, for_chart, prefixed
 from fishxl.formulas.layouts import Lead, Table
-from fishxl.formulas.ponds.blocks import Shape, for_chart, prefixed
 from fishxl.words import SHEET, ponds
 
 TOTAL = "production", "se", "lower", "upper"

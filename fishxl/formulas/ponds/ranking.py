@@ -1,8 +1,8 @@
 """PROD_RANKING's block."""
 
 from fishxl.core.ponds.reports.ranking import Ranking
+from fishxl.formulas.blocks import Shape
 from fishxl.formulas.layouts import Lead, Table
-from fishxl.formulas.ponds.blocks import Shape
 from fishxl.formulas.ponds.production import SPECIES, species_series
 from fishxl.words import ponds
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 
-from fishxl.formulas.statuses import is_warning
 from fishxl.hosts.headless.book.addresses import Area, Place
 from fishxl.hosts.headless.book.changes import Setting, apply_changes
 from fishxl.hosts.headless.book.growing import left_behind

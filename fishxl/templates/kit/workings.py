@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from fishxl.templates.kit.looks import WORKING
 from fishxl.templates.kit.sheets import Book, Sheet
-from fishxl.templates.kit.spans import DataTable, Span, call
+from fishxl.templates.kit.spans import DataTable, Span, call, plotted
 
 
 class Columns:
@@ -19,6 +19,9 @@ class Columns:
         column, self.next = self.next, self.next.column(1)
         self._sheet.text(column.part(-1), header, "quiet")
         return self._sheet.fill(column, formula, number, "plain")
+
+    def plotted(self, header: str, cells: Span) -> Span:
+        return self.add(header, lambda i: plotted(cells[i, 0]))
 
     def running(self, header: str, term: Callable[[int], object], number: str = WORKING) -> Span:
         """A column of sums so far."""

@@ -3,7 +3,8 @@
 import pandas as pd
 
 from fishxl.formulas.ponds import ranking
-from fishxl.templates import examples, pond_blocks, pond_samples, pond_species
+from fishxl.templates import examples, pond_samples, pond_species
+from fishxl.templates.kit import blocks
 from fishxl.templates.kit.checks import Checks
 from fishxl.templates.kit.looks import A_NAME, POSITIVE
 from fishxl.templates.kit.sheets import Book, Column, room
@@ -48,11 +49,11 @@ def build(samples: pd.DataFrame, source: Source, is_example: bool = False) -> by
     cells, units = summary.settings(first, work, most)
     table = sampled.fill(work, samples, room(samples, 360), pond_samples.headings(sampled.columns, units))
     given = {
-        **pond_blocks.columns_by_argument(work, (table, _ARGUMENTS)),
-        "settings": pond_blocks.settings_table(work, "Settings", cells, most_ponds=most),
+        **blocks.columns_by_argument(work, (table, _ARGUMENTS)),
+        "settings": blocks.settings_table(work, "Settings", cells, most_ponds=most),
     }
     kinds = max(36, most, len(samples.drop_duplicates(["pond", "species"])) if "species" in samples else 0)
-    ranks = pond_blocks.calculate(work, "PROD_RANKING", shape, kinds, "TRUE", work.where(table), given)
+    ranks = blocks.calculate(work, "PROD_RANKING", shape, kinds, "TRUE", work.where(table), given)
     summary.write(first, work, ranks, most, checks.write(work, ranks.check, *doubts))
     pairs.write(paired, ranks, most)
     pond_species.write(by_species, ranks, kinds)

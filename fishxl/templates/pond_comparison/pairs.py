@@ -1,8 +1,8 @@
 """The p of each pair of ponds."""
 
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import MOODS, P_VALUE
 from fishxl.templates.kit.sheets import Book, Sheet
-from fishxl.templates.pond_blocks import Results
 
 
 def sheet(book: Book, width: int, most: int) -> Sheet:

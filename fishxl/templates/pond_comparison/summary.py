@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from fishxl.templates import pond_blocks, pond_samples
+from fishxl.templates import pond_samples
 from fishxl.templates.kit import charts, units
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import AMOUNT, BLUE, P_VALUE, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_blocks import Results
 
 _ABOUT_THE_TEST = (
     "The test is about these ponds alone. Ponds treated alike differ too, so a claim about a feed or any other "
@@ -33,7 +33,7 @@ def settings(page: Sheet, work: Workings, most: int) -> tuple[list[Span], dict[s
     cells = [replace(page.span(f"B{row}"), name=f"{kind}_unit") for kind, row in rows.items()]
     bases = one_of("automatic", "period", "day")
     cells.append(page.field(f"A{top + 3}", "Compare per", "compare_per", "automatic", "day, if periods differ", bases))
-    return cells + pond_blocks.method_fields(page, top + 4), words
+    return cells + pond_samples.method_fields(page, top + 4), words
 
 
 def write(page: Sheet, work: Workings, ranks: Results, most: int, status: Span) -> None:

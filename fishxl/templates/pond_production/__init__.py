@@ -2,9 +2,10 @@
 
 import pandas as pd
 
+from fishxl.formulas.blocks import CHART_POINTS
 from fishxl.formulas.ponds import production
-from fishxl.formulas.ponds.blocks import CHART_POINTS
-from fishxl.templates import examples, pond_blocks, pond_samples, pond_species
+from fishxl.templates import examples, pond_samples, pond_species
+from fishxl.templates.kit import blocks
 from fishxl.templates.kit.checks import Checks
 from fishxl.templates.kit.sheets import Book
 from fishxl.templates.kit.source import Source
@@ -36,9 +37,9 @@ def build(
     kinds = max(12, len(set(names)))
     chosen = summary.settings(first, work, area, by_species.span("A5").part(height=kinds))
     log = inputs.read(data, work, samples, fish, chosen.units)
-    settings = pond_blocks.settings_table(work, "Settings", [*chosen.cells, planning.precision(plan)])
+    settings = blocks.settings_table(work, "Settings", [*chosen.cells, planning.precision(plan)])
     given = log.columns | {"settings": settings}
-    report = pond_blocks.calculate(work, "PROD_REPORT", production.SHAPE, rows, "TRUE", log.where, given)
+    report = blocks.calculate(work, "PROD_REPORT", production.SHAPE, rows, "TRUE", log.where, given)
     outlook = forecast.write(ahead, work, log, chosen.cells, report)
     summary.write(first, report, checks.write(work, report.check, *doubts, outlook))
     intervals.write(between, report, rows)

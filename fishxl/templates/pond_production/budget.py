@@ -1,11 +1,11 @@
 """Where the production went."""
 
 from fishxl.templates.kit import charts
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import AMOUNT, TWO, WHOLE
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import plotted
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_blocks import Results
 
 # The sheet's row, the label, the budget's figure, the unit and the format.
 _LINES = (

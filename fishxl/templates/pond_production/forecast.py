@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 
 from fishxl.core.ponds.reports.outlook import MOST_WEEKS
+from fishxl.formulas.blocks import CHART_POINTS
 from fishxl.formulas.ponds import outlook
-from fishxl.formulas.ponds.blocks import CHART_POINTS
-from fishxl.templates import pond_blocks
-from fishxl.templates.kit import charts
+from fishxl.templates.kit import blocks, charts
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import BLUE, CHANGE, DAY, GREY, NOT_NEGATIVE, ORANGE, PERCENT, POSITIVE, TWO, WHOLE
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span, call
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_blocks import Results
 from fishxl.templates.pond_production.inputs import Log
 
 _SIZE = "[<10]0.00;[<1000]0.0;#,##0"
@@ -78,10 +77,10 @@ def write(page: Sheet, work: Workings, log: Log, shared: Sequence[Span], report:
     """Returns the cell with the forecast's findings."""
     page.header("A4", "Your plan", "", "")
     cells = [page.field(f"A{row}", *given[:2], None, *given[2:]) for row, given in enumerate(_INPUTS, 5)]
-    settings = pond_blocks.settings_table(work, "Settings of the forecast", [*shared, *cells])
+    settings = blocks.settings_table(work, "Settings of the forecast", [*shared, *cells])
     produced, wanted = f"ISNUMBER({report.cell('production')})", f'{cells[0]}<>""'
     given = log.columns | {"settings": settings}
-    ahead = pond_blocks.calculate(
+    ahead = blocks.calculate(
         work, "PROD_OUTLOOK", outlook.SHAPE, CHART_POINTS, f"AND({produced},{wanted})", log.where, given
     )
     found = work.words("Findings of the forecast", ahead.check)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from fishxl.core.ponds.reports.farm import FISH
-from fishxl.templates import pond_blocks, pond_samples
+from fishxl.templates import pond_samples
+from fishxl.templates.kit import blocks
 from fishxl.templates.kit.looks import A_DATE, DAY, NOT_NEGATIVE, POSITIVE
 from fishxl.templates.kit.sheets import Book, Column, room
 from fishxl.templates.kit.spans import Span
@@ -59,7 +60,5 @@ def read(
         for sheet, frame, usual in zip(data, (samples, fish), (60, 12_000), strict=True)
     )
     of_fish = dict(zip(("date", "weight", "species"), FISH, strict=True))
-    columns = pond_blocks.columns_by_argument(
-        work, (table, pond_samples.ARGUMENTS | {"feed": "feed"}), (single, of_fish)
-    )
+    columns = blocks.columns_by_argument(work, (table, pond_samples.ARGUMENTS | {"feed": "feed"}), (single, of_fish))
     return Log({**columns}, work.where(table, {}, **dict.fromkeys(FISH, single)))

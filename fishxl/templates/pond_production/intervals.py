@@ -2,10 +2,10 @@
 
 from fishxl.core.ponds.reports.one_pond import MODELS
 from fishxl.templates.kit import charts
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import AMOUNT, DAY, THREE
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import when
-from fishxl.templates.pond_blocks import Results
 
 _TOP = 20
 _HEADERS = (

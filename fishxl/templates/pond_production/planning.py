@@ -1,9 +1,9 @@
 """How many fish to weigh in another season."""
 
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import ANY_SIZE, DAY, WHOLE, between
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span
-from fishxl.templates.pond_blocks import Results
 
 _HEADERS = "Date", "SD of single\nfish (g)", "Weighed\nthis time", "Weigh: fewest\nin all", "Weigh: same\neach date"
 _WAITING = "Waiting: this needs the pond's production. See the status on Summary."

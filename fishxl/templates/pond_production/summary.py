@@ -3,13 +3,13 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from fishxl.templates import pond_blocks, pond_samples
+from fishxl.templates import pond_samples
 from fishxl.templates.kit import charts, units
+from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.looks import AMOUNT, BLUE, ORANGE, POSITIVE, TEAL
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_blocks import Results
 
 _TOTALS = (
     ("Standard error", "se"),
@@ -48,7 +48,7 @@ def settings(page: Sheet, work: Workings, size: float | None, species: Span) -> 
     words = {kind: units.choice(page, work, kind, *place).word for kind, place in places.items()}
     cells = [area, *(replace(page.span(cell), name=f"{kind}_unit") for kind, (_, cell) in places.items())]
     rule = {"validate": "list", "source": f"={species.address}", "error_message": "Choose a species from the list."}
-    cells += pond_blocks.method_fields(page, 21)
+    cells += pond_samples.method_fields(page, 21)
     cells.append(page.field("A23", "Species to chart and forecast", "species_shown", None, "if several", rule))
     return Chosen(cells, words)
 

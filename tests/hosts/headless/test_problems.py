@@ -77,13 +77,6 @@ def test_an_unreadable_formula_is_refused_with_its_cell():
         recalculate(workbook({"B2": "=SUM(1;2)"}))
 
 
-def test_warnings_are_listed():
-    outcome = recalculate(
-        workbook({"A1": '=FISHXL_CHECK("PROD_P4",{9;8},{2;1})', "A2": '=FISHXL_CHECK("PROD_G",{1;2})'})
-    )
-    assert outcome.warnings == [("S!A1", CATALOGUE["PROD_P4"].check([[9], [8]], [[2], [1]]))]
-
-
 @pytest.mark.parametrize(("other", "listed"), [("=1", []), ("=1/0", ["S!A4", "S!A3"])])
 def test_errors_that_a_status_explains_are_not_listed_after_it(tmp_path, other, listed):
     cells = {"A1": ['="M is blank."', "=IF(TRUE,#VALUE!)", "=A2+1", other]}

@@ -1,12 +1,15 @@
-"""The call that gives a pond template its results, and the cells that show them."""
+"""The call that gives a template its results, and the cells that show them.
+
+What is shown or plotted has a formula in each cell. Calc without fishxl keeps their saved values, but not an array's.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from fishxl.formulas import CATALOGUE
-from fishxl.formulas.ponds.blocks import CHART_POINTS, Shape
+from fishxl.formulas.blocks import CHART_POINTS, Shape
 from fishxl.formulas.statuses import PIECES
-from fishxl.templates.kit.looks import PERCENT, WORKING, between, one_of
+from fishxl.templates.kit.looks import WORKING
 from fishxl.templates.kit.sheets import Sheet
 from fishxl.templates.kit.spans import DataTable, Span, call, notices, shown, when
 from fishxl.templates.kit.workings import Workings
@@ -43,14 +46,16 @@ class Results:
 
     def show(self, sheet: Sheet, cells: Span, name: str, number: str = "General", look: str = "plain") -> Span:
         """A series in a column of a sheet, or several that stand side by side."""
-        return sheet.block(cells, f'IFERROR({self.series(name, cells.height, cells.width)},"")', number, look)
+        given = self.series(name, cells.height, cells.width)
+        for place in range(cells.size):
+            at = divmod(place, cells.width)
+            sheet.formula(cells[at], f'IFERROR({given[at]},"")', number, look)
+        return cells
 
     def points(self, *names: str, count: int = CHART_POINTS) -> list[Span]:
-        """Neighbouring series for a chart, which plots a blank as 0 but leaves out #N/A."""
-        given = self.series(names[0], count, len(names))
-        assert tuple(self.shape.series[given.left - self.cells.left - 2 :][: len(names)]) == names
-        block = self.work.block(f"Chart: {names[0]}", count, len(names), f"IF(ISNUMBER({given}),{given},NA())")
-        return [block.column(place) for place in range(len(names))]
+        """Series for a chart."""
+        columns = self.work.columns(f"Chart: {names[0]}", count)
+        return [columns.plotted(name, self.series(name, count)) for name in names]
 
 
 def calculate(
@@ -83,12 +88,3 @@ def settings_table(work: Workings, title: str, inputs: Sequence[Span], **fixed: 
     names = columns.add("Name", lambda row: f'"{list(values)[row]}"')
     columns.add("Value", list(values.values()).__getitem__, "General")
     return names.part(height=names.height, width=2)
-
-
-def method_fields(sheet: Sheet, row: int) -> list[Span]:
-    """The estimator and the confidence level, on two rows."""
-    models = one_of("P1", "P2", "P3", "P4", "P5", "P6")
-    return [
-        sheet.field(f"A{row}", "Estimator", "estimator", "P4", "usually P4", models),
-        sheet.field(f"A{row + 1}", "Confidence level", "confidence_level", 0.95, "", between(0.5, 0.999), PERCENT),
-    ]
