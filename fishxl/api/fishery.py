@@ -1,5 +1,6 @@
 """Yield per recruit, reference points and growth curves."""
 
+from fishxl.core.fishery.bands import BandYield, yield_by_bands
 from fishxl.core.fishery.ogive import yield_per_recruit_ogive
 from fishxl.core.fishery.per_recruit import (
     biomass_per_recruit,
@@ -23,6 +24,7 @@ from fishxl.core.fishery.value import f_mey, value_per_recruit
 from fishxl.core.growth import age_at_length, length_at_age, weight_at_length
 
 __all__ = [
+    "BandYield",
     "age_at_length",
     "assessment_risk",
     "best_age_at_capture",
@@ -47,6 +49,7 @@ __all__ = [
     "thompson_bell",
     "value_per_recruit",
     "weight_at_length",
+    "yield_by_bands",
     "yield_per_recruit",
     "yield_per_recruit_ogive",
     "yield_risk",

@@ -75,11 +75,11 @@ def relative_weight(y: Real, start: Real, b: Real) -> Floats:
 
 def biomass_integral(p: Floats, start: Floats, span: Floats, b: Floats) -> Floats:
     """The integral of exp(-p·y)·r^b: Beverton and Holt's bracket, for any exponent and last age."""
-    to_the_end = _allometric if anywhere(b != 3) else _isometric
+    to_the_end = _allometric if anywhere(b != 3) else isometric_integral
     result = whole = to_the_end(p, start, b)
     if anywhere(span < np.inf):
         result = whole - np.exp(-p * span) * to_the_end(p, start + np.where(np.isinf(span), 0, span), b)
-    elif to_the_end is _isometric and span.ndim == b.ndim == 0:
+    elif to_the_end is isometric_integral and span.ndim == b.ndim == 0:
         return result
     # Quadrature takes over where the closed form is out of range, or the difference has lost digits.
     lost = ~(result >= 1e-3 * whole) | np.zeros(np.broadcast(span, b).shape, bool)
@@ -90,7 +90,7 @@ def biomass_integral(p: Floats, start: Floats, span: Floats, b: Floats) -> Float
     return np.broadcast_to(result, lost.shape)[()]
 
 
-def _isometric(p: Floats, start: Floats, _b: Floats) -> Floats:
+def isometric_integral(p: Floats, start: Floats, _b: Real = 3) -> Floats:
     """1/p - 3S/(p+1) + 3S²/(p+2) - S³/(p+3), integrated by parts so that no term is subtracted."""
     s, r = np.exp(-start), -np.expm1(-start)
     rr, ss = r * r, 6 * s * s

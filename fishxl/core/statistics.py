@@ -90,6 +90,12 @@ def generator(seed: int) -> np.random.RandomState:
     return np.random.RandomState(whole("seed", seed, 0, 2**32 - 1))
 
 
+def percentiles(values: Floats, *probabilities: float) -> Floats:
+    """``percentile`` along the last axis, for each probability. NaN is left out."""
+    ranked, counts = np.sort(values), np.count_nonzero(~np.isnan(values), axis=-1, keepdims=True)
+    return np.take_along_axis(ranked, np.maximum(np.ceil(counts * np.array(probabilities)).astype(int) - 1, 0), -1)
+
+
 def percentile(values: Floats, probability: float) -> float:
     """A percentile that is one of the values, so that infinite ones rank like any other."""
     return float(np.quantile(values, probability, method="inverted_cdf"))

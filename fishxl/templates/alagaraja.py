@@ -45,7 +45,7 @@ def build() -> bytes:
         "Totals",
         [250, 100, 100, 16, 470],
         "Production and its variance, after Alagaraja (1986)",
-        "The paper's example, in live formulas. Change a weight on Table 1 or a number on Months, and every figure follows.",
+        "The paper's example, in live formulas. Change the data on Table 1 or Months, and every figure follows.",
         f"Source: {_CREDIT}",
     )
     columns = [Column(month, month, "", POSITIVE, ONE, width=88) for month in _MONTHS]

@@ -33,9 +33,9 @@ def decimals(size: float, digits: int) -> int:
 
 
 def figure(value: float, places: int | None = None) -> str:
-    """A number to three digits, or to so many decimal places."""
+    """A number to three digits, or to so many decimal places. A half is rounded up, as a cell shows it."""
     places = decimals(value, 3) if places is None else places
-    return f"{round(value, places) + 0:,.{places}f}".replace("-", "−")
+    return f"{round(value * (1 + 1e-12), places) + 0:,.{places}f}".replace("-", "−")
 
 
 def chance(p: float) -> str:

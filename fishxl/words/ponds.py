@@ -63,7 +63,7 @@ def ranking_reading(ranking: Ranking) -> str:
         rest = ", and the rest below" * (len(each) > _MOST_NAMED)
         return f"Production, highest first. {'; '.join(each[:_MOST_NAMED])}{rest}."
     if ranking.p >= ranking.level:
-        return f"These data show no difference between the ponds ({chance(ranking.p)}). The ranking could be sampling error."
+        return f"The ponds do not clearly differ ({chance(ranking.p)}). The ranking could be sampling error."
     text = f"These ponds differ by more than sampling error ({chance(ranking.p)}). {label(ranking.names[0])} is highest"
     if lower := ranking.below(0, clearly=True):
         text += f", clearly above {briefly(lower)}"

@@ -6,7 +6,7 @@ import pytest
 
 import fishxl
 from benchmarks.lengths_simulator import HARD, survey
-from fishxl.core.lengths.picture import CURVE_POINTS, length_picture
+from fishxl.formulas.length_picture import CURVE_POINTS, length_picture
 from fishxl.hosts.headless import recalculate
 from fishxl.templates import length_assessment
 from fishxl.templates.kit.source import Source

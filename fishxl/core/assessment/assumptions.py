@@ -7,7 +7,7 @@ from fishxl.core.assessment.sources import Sources
 from fishxl.core.assessment.values import ASSUMED, PUBLISHED
 from fishxl.core.notices import Notice, Quantity
 
-MOST_ASSUMPTIONS = 8
+MOST_ASSUMPTIONS = 10
 
 
 def assumptions(sources: Sources) -> Iterator[Notice]:
@@ -31,8 +31,12 @@ def assumptions(sources: Sources) -> Iterator[Notice]:
 
 def _catch(sources: Sources) -> Iterator[Notice]:
     kind, fit = sources.curves[0]
-    if not sources.used["Z"].known or sources.inputs.has("Z") or sources.inputs.has("F"):
+    if not sources.z_is_fitted:
         return
+    if sources.dome:
+        yield Notice("stock_assumes_dome")
+    if fit["first_year"] < fit["last_year"]:
+        yield Notice("stock_assumes_years", facts={"first": fit["first_year"], "last": fit["last_year"]})
     if fit["key_width"] > 0:
         yield Notice("stock_assumes_key", facts={"width": Quantity(fit["key_width"], "length")})
     elif fit.counted:

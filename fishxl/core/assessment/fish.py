@@ -1,5 +1,7 @@
 """The fits to the measured fish: growth, and weight at length."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -8,14 +10,15 @@ from fishxl.core.assessment.inputs import Inputs
 from fishxl.core.assessment.known_linf import fit_with_linf
 from fishxl.core.checks import Floats, Real
 from fishxl.core.classes import open_ended, plain_ages
-from fishxl.core.errors import InputError, WaitingError, doubt
-from fishxl.core.fits.growth import GrowthFit
+from fishxl.core.errors import InputError, WaitingError, attempt, doubt
+from fishxl.core.fits.growth import PARAMETERS, GrowthFit
 from fishxl.core.fits.length_weight import fit_length_weight
 from fishxl.core.notices import Place
-from fishxl.core.series import complete
+from fishxl.core.series import Rows, complete
 from fishxl.core.statistics import critical
 
-CURVE_POINTS = 41
+CURVE_POINTS, FISH_POINTS, _FAR_FISH = 41, 300, 30
+_LINEAR = 0.05  # a change of K up to which one step of least squares is as good as a new fit
 
 
 def measured(inputs: Inputs, kind: str, values: ArrayLike) -> Floats:
@@ -53,9 +56,49 @@ def growth(inputs: Inputs, ages: ArrayLike, lengths: ArrayLike) -> Fit:
     for j, i in zip(*np.tril_indices(len(names), -1), strict=True):
         figures[f"r_{names[i]}_{names[j]}"] = [covariance[i, j] / (errors[i] * errors[j]) if errors.all() else 0]
     K, t0 = estimate[-2:]
+    figures |= {"longest": [fish["lengths"].max()], "third_oldest": [np.sort(fish["ages"])[-3]]}
+    figures |= _without_two(fish, np.array([Linf, K, t0]), len(names) == 2)
     x = np.linspace(fish["ages"].min(), fish["ages"].max(), CURVE_POINTS)
-    curve = {"x": x / inputs.factor("age"), "fitted": Linf * -np.expm1(-K * (x - t0)) / inputs.factor("length")}
-    return Fit(figures, points=curve)
+    scales = inputs.factor("age"), inputs.factor("length")
+    return Fit(figures, points=_points(x, Linf * -np.expm1(-K * (x - t0)), fish["ages"], fish["lengths"], *scales))
+
+
+def _points(x: Floats, curve: Floats, fish_x: Floats, fish_y: Floats, x_unit: float, y_unit: float) -> dict[str, Floats]:
+    """The curve, and after it the fish. Of too many, those furthest from it are kept, and the rest thinned evenly."""
+    order, distance = np.lexsort([fish_y, fish_x]), abs(fish_y - np.interp(fish_x, x, curve))
+    if order.size > FISH_POINTS:
+        far = np.argsort(distance[order], kind="stable")[-_FAR_FISH:]
+        order = order[np.union1d(far, np.linspace(0, order.size - 1, FISH_POINTS - _FAR_FISH).astype(int))]
+    observed = np.append(np.full(x.size, np.nan), fish_y[order])
+    return {"x": np.append(x, fish_x[order]) / x_unit, "observed": observed / y_unit, "fitted": curve / y_unit}
+
+
+def _without_two(fish: Rows, curve: Floats, linf_is_known: bool) -> Figures:
+    """The curve without the two fish that raise K most, and without the two that lower it most."""
+    Linf, K, t0 = curve
+    since = fish["ages"] - t0
+    left = np.exp(-K * since)
+    slopes = np.column_stack([(1 - left) * (not linf_is_known), Linf * since * left, -Linf * K * left])
+    pulls = np.linalg.pinv(slopes).T
+    leverage = np.minimum((pulls * slopes).sum(axis=1), 1 - 1e-9)
+    shifts = pulls * ((Linf * (1 - left) - fish["lengths"]) / (1 - leverage))[:, None]
+    order, others = np.argsort(shifts[:, 1], kind="stable"), []
+    for pair in order[:2], order[-2:]:
+        other = curve + shifts[pair].sum(axis=0)
+        if abs(other[1] / K - 1) > _LINEAR:
+            rest = fish.take(np.delete(np.arange(len(fish)), pair))
+            refitted = attempt(partial(_refit, rest, Linf if linf_is_known else None))[0]
+            if refitted is None:
+                return {"rests_on_two": [1]}
+            other = refitted
+        others.append(other)
+    return {f"without_two_{name}": row for name, row in zip(PARAMETERS, np.transpose(others).tolist(), strict=True)}
+
+
+def _refit(fish: Rows, Linf: float | None) -> Floats:
+    if Linf is None:
+        return GrowthFit(fish["ages"], fish["lengths"], "additive").estimate
+    return np.append(Linf, fit_with_linf(fish, Linf)[0])
 
 
 def weight(inputs: Inputs, lengths: ArrayLike, weights: ArrayLike) -> Fit:
@@ -64,6 +107,8 @@ def weight(inputs: Inputs, lengths: ArrayLike, weights: ArrayLike) -> Fit:
     if len(fish) < 3:
         raise WaitingError("stock_wants_weights")
     fish.positive("lengths", "weights")
+    if (alone := np.isnan(lengths) & ~np.isnan(weights)).any():
+        doubt("stock_weight_alone", Place("weights", int(np.argmax(alone))))
     if not is_fishlike(fish["lengths"], fish["weights"]):
         doubt("stock_weights_unlike_fish", weight=inputs.unit("weight"), length=inputs.unit("length"))
     result = fit_length_weight(lengths, weights)

@@ -47,11 +47,17 @@ _NUMBERS: dict[str, Check] = {
     "last_age": non_negative,
     **{f"{end}_{kind}_fitted": non_negative for end in ("first", "last") for kind in ("age", "length")},
     "mesh_size": non_negative,
+    "first_year": non_negative,
+    "last_year": non_negative,
+    "published_length_at_maturity": positive,
+    "published_length_at_maturity_se": non_negative,
+    "published_length_at_95_maturity": positive,
     **{p.published: p.check for p in PARAMETERS.values()},
     **{f"{p.published}_se": non_negative for p in PARAMETERS.values()},
 }
 _UNITS = {kind: units.KINDS[kind] for kind in ("length", "weight", "age")}
-_WORDS = "m_method", "z_from", "catch_curve_method", *(f"{kind}_unit" for kind in _UNITS)
+_WORDS = "m_method", "z_from", "catch_curve_method", "gear_misses_large_fish", *(f"{kind}_unit" for kind in _UNITS)
+NAMES = *_NUMBERS, *_WORDS
 
 
 class Inputs:
@@ -59,8 +65,8 @@ class Inputs:
 
     def __init__(self, given: Mapping[str, Any] | None) -> None:
         for name in given or ():
-            if name not in _NUMBERS and name not in _WORDS:
-                near = difflib.get_close_matches(str(name), [*_NUMBERS, *_WORDS], 1)
+            if name not in NAMES:
+                near = difflib.get_close_matches(str(name), NAMES, 1)
                 if near:
                     raise InputError("stock_misspelt_input", word=name, near=near[0])
                 raise InputError("stock_unknown_input", word=name)
@@ -72,6 +78,10 @@ class Inputs:
     def word(self, name: str, *choices: str) -> str:
         """One of the choices, of which a blank is the first."""
         return option(name, self._given.get(name, choices[0]), *choices)
+
+    def says_yes(self, name: str) -> bool:
+        given = self._given.get(name)
+        return given if isinstance(given, bool) else self.word(name, "no", "yes") == "yes"
 
     def unit(self, kind: str) -> str:
         """The unit of the data's lengths, weights or ages."""
@@ -92,6 +102,10 @@ class Inputs:
     def has(self, symbol: str) -> bool:
         """Whether a parameter has a published value."""
         return PARAMETERS[symbol].published in self._given
+
+    def errors_alone(self) -> list[str]:
+        """The standard errors that are given with no published value."""
+        return [name for name in self._given if name.endswith("_se") and name.removesuffix("_se") not in self._given]
 
     def published(self, symbol: str) -> tuple[float, float]:
         """A parameter's published value and its standard error."""

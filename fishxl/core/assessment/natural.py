@@ -17,14 +17,18 @@ _OF_SIZE = "k_unusual", "linf_of_a_giant", "winf_misfits_linf"
 
 
 class Prediction(NamedTuple):
-    """``ceiling`` is the age of the oldest fish, where that stood in for the longevity and so M is at its highest."""
+    """``ceiling`` is the age of the oldest fish, where that stood in for the longevity and so M is at its highest.
+
+    ``without_oldest`` is what M would then be without the two oldest fish.
+    """
 
     value: Value = Value()
     by_method: Mapping[str, float] = {}
     ceiling: float | None = None
+    without_oldest: float = math.nan
 
 
-def predict(inputs: Inputs, used: Mapping[str, Value], oldest: float) -> Prediction:
+def predict(inputs: Inputs, used: Mapping[str, Value], oldest: float, third_oldest: float) -> Prediction:
     """M by the method chosen. It scatters about its formula, and inherits the errors of Linf and K.
 
     With no longevity, M comes from growth, unless that is too high for the ``oldest`` fish aged.
@@ -57,7 +61,8 @@ def predict(inputs: Inputs, used: Mapping[str, Value], oldest: float) -> Predict
         raise DomainError("stock_m_scatter", at=Place("m_log_sd"), value=scatter)
     # Winf is nearly proportional to the cube of Linf.
     powers = {"Linf": rule.powers.get("Linf", 0) + 3 * rule.powers.get("Winf", 0), "K": rule.powers.get("K", 0)}
-    return Prediction(Value(M, M * scatter, method, powers), possible, ceiling)
+    without = min(M * oldest / third_oldest, possible[_BY_GROWTH]) if ceiling and third_oldest > 0 else M
+    return Prediction(Value(M, M * scatter, method, powers), possible, ceiling, without)
 
 
 def _of_an_input(notice: Notice) -> Notice | None:

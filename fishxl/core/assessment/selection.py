@@ -6,6 +6,7 @@ from scipy import special
 
 from fishxl.core.assessment.fit import Fit, rows_of
 from fishxl.core.assessment.inputs import Inputs
+from fishxl.core.assessment.tables import note_half_filled
 from fishxl.core.errors import WaitingError
 from fishxl.core.fits.selection import fit_selection
 from fishxl.core.series import complete, given, series
@@ -14,6 +15,7 @@ from fishxl.core.series import complete, given, series
 def trial(inputs: Inputs, lengths: ArrayLike, retained: ArrayLike, escaped: ArrayLike) -> Fit:
     if not (given("lengths", lengths) or given("retained", retained) or given("escaped", escaped)):
         raise WaitingError("stock_no_trial")
+    note_half_filled(lengths=lengths, retained=retained, escaped=escaped)
     factor = inputs.factor("length")
     lengths = factor * series("lengths", lengths)
     result = fit_selection(lengths, retained, escaped)

@@ -7,16 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishxl.core.assessment import agreement, natural, plausible
+from fishxl.core.assessment import agreement, maturity, natural, plausible
 from fishxl.core.assessment.fit import Fit, Notices
 from fishxl.core.assessment.inputs import PARAMETERS, Inputs
 from fishxl.core.assessment.values import ASSUMED, PUBLISHED, Value, fitted
-from fishxl.core.errors import attempt
+from fishxl.core.errors import as_doubt, attempt
 from fishxl.core.growth import age_at
-from fishxl.core.notices import Notice, Place, stands
+from fishxl.core.notices import Level, Notice, Place, gravest, stands
 
 # Most fish have a b from 2.6 to 3.4.
 _CUBE = Value(3, 0.2, ASSUMED)
+_NO_GROWTH = Notice("stock_wants_growth_for_lengths", Level.WAITING)
 
 
 class Fits(NamedTuple):
@@ -26,33 +27,83 @@ class Fits(NamedTuple):
     by_length: Fit
     selection: Fit
     by_group: Fit
+    maturity: Fit
 
 
 class Sources:
     """``found`` is what the data give for each parameter, and ``used`` that or the published value.
 
-    A step whose parameters are all published has no notices, whatever became of its fit.
+    A step whose parameters are all published has no notices, whatever became of its fit. One that is not credible
+    leaves its parameters unknown, so that nothing is built on them.
     """
 
     def __init__(self, inputs: Inputs, fits: Fits) -> None:
         self.inputs, self.fits = inputs, fits
         self.found = dict.fromkeys(PARAMETERS, Value())
         self.used = dict(self.found)
-        self.faults: Notices = ()
+        self.faults: Notices = tuple(Notice("stock_se_alone", place=Place(name)) for name in inputs.errors_alone())
         """What is wrong with the published values and the settings."""
         self.oldest = float(np.fmax(fits.growth["oldest"], fits.by_age["oldest"]))
         z_from, fault = attempt(lambda: inputs.word("z_from", "automatic", "age", "length"))
-        self.faults += fault
-        self.curves = _ranked_curves(fits, z_from)
-        growth, weight = self._growth(), self._weight()
+        self.dome, other_fault = attempt(lambda: inputs.says_yes("gear_misses_large_fish"))
+        self.faults += fault + other_fault
+        growth = self._credible(self._growth(), lambda: plausible.credible_growth(self.used, fits.growth), "Linf", "K", "t0")
+        if self.found["K"].known and not self.used["K"].known:
+            self.fits = fits._replace(by_length=Fit(notices=(_NO_GROWTH,), counted=fits.by_length.counted))
+        self.curves = _ranked_curves(self.fits, z_from)
+        weight, curve = self._weight(), self.curves[0][1]
         self.steps = {
             "growth": _then(growth, lambda: plausible.growth(inputs, self.used, self.oldest)),
             "weight": _then(weight, lambda: plausible.weight(self.used)),
-            "total_mortality": _then(self._total_mortality(z_from), lambda: plausible.total_mortality(self.used)),
-            "natural_mortality": _then(self._natural_mortality(), lambda: plausible.natural_mortality(self.used)),
+            "total_mortality": self._credible(self._total_mortality(z_from), lambda: self._check_z(curve), "Z"),
+            "natural_mortality": self._credible(self._natural_mortality(), lambda: plausible.credible_m(self.used), "M"),
             "selection": _then(self._selection(), lambda: plausible.selection(self.used, self.oldest)),
         }
         self._take("F", Value(np.maximum(self["Z"] - self["M"], 0), source="Z and M"))
+        found, notices = attempt(lambda: maturity.chosen(inputs, fits.maturity, float(self["Linf"]), self.length_at))
+        self.maturity = found or maturity.Maturity()
+        self.asides = tuple(map(as_doubt, notices)) + self._unused_faults()
+        """Doubts that do not bear on the verdict."""
+
+    @property
+    def m_is_ceiling(self) -> bool:
+        """Whether M comes from the oldest fish, and so is at its highest."""
+        return bool(self.prediction.ceiling) and not self.inputs.has("M")
+
+    @property
+    def z_is_fitted(self) -> bool:
+        return self.used["Z"].known and not (self.inputs.has("Z") or self.inputs.has("F"))
+
+    @property
+    def z_is_ceiling(self) -> bool:
+        """A gear that misses large fish leaves the same catch as a higher Z would."""
+        return bool(self.dome) and self.z_is_fitted
+
+    @property
+    def z_by_length(self) -> Value:
+        """A curve by length gives Z/K, for a given Linf."""
+        value = fitted(self.fits.by_length, "Z", "catch at length")
+        return replace(value, powers={**value.powers, "K": 1})
+
+    def _credible(self, notices: Notices, check: Callable[[], None], *symbols: str) -> Notices:
+        refusal = attempt(check)[1] if stands(notices) else ()
+        if refusal:
+            self.used |= dict.fromkeys(symbols, Value())
+        return refusal + notices
+
+    def _check_z(self, curve: Fit) -> None:
+        if not self.inputs.has("F"):
+            plausible.credible_z(self.used, curve)
+
+    def _unused_faults(self) -> Notices:
+        """A table of catches that fails stops nothing if the other gives Z, but it must not be passed over."""
+        told = [notice for notices in self.steps.values() for notice in notices]
+        return tuple(
+            Notice("stock_unused_table", place=cause.place, facts={"kind": kind, "cause": cause})
+            for kind, fit in self.curves[1:]
+            for cause in fit.notices[:1]
+            if self.z_is_fitted and not fit.counted and gravest(fit.notices) is Level.ERROR and cause not in told
+        )
 
     def __getitem__(self, symbol: str) -> np.float64:
         return np.float64(self.used[symbol].estimate)
@@ -99,9 +150,7 @@ class Sources:
     def _total_mortality(self, z_from: str | None) -> Notices:
         """Once a curve is chosen by ``z_from``, the other may disagree with it."""
         kind, fit = self.curves[0]
-        value = fitted(fit, "Z", f"catch at {kind}")
-        # A curve by length gives Z/K, for a given Linf.
-        self._take("Z", replace(value, powers={**value.powers, "K": 1}) if kind == "length" else value)
+        self._take("Z", self.z_by_length if kind == "length" else fitted(fit, "Z", "catch at age"))
         if self.inputs.has("Z") or self.inputs.has("F"):
             return ()
         if z_from != "automatic":
@@ -109,7 +158,8 @@ class Sources:
         return _then(fit.notices, lambda: agreement.total_mortality(self.fits.by_age, self.fits.by_length, self.used))
 
     def _natural_mortality(self) -> Notices:
-        prediction, self.m_notices = attempt(lambda: natural.predict(self.inputs, self.used, self.oldest))
+        third = float(np.fmax(self.fits.growth["third_oldest"], self.fits.by_age["third_oldest"]))
+        prediction, self.m_notices = attempt(lambda: natural.predict(self.inputs, self.used, self.oldest, third))
         self.prediction = prediction or natural.Prediction()
         self._take("M", self.prediction.value)
         if self.inputs.has("M"):
@@ -123,19 +173,19 @@ class Sources:
         self.selection_from = "" if self.inputs.has("Lc") or self.inputs.has("tc") else kind
         if kind == "age":
             tc = self._on_growth_scale(fit)
-            self._take("Lc", Value(self._length_at(tc.estimate), source="tc and growth"))
+            self._take("Lc", Value(self.length_at(tc.estimate), source="tc and growth"))
         else:
             self._take("Lc", fitted(fit, "L50", "mesh trial" if kind == "trial" else "catch at length"))
         if kind != "age" or self.inputs.has("Lc"):
             tc = Value(float(age_at(self["Lc"], self["Linf"], self["K"], self["t0"])), source="Lc and growth")
         self._take("tc", tc)
         if self.inputs.has("tc") and not self.inputs.has("Lc"):
-            self._take("Lc", Value(self._length_at(self["tc"]), source="tc and growth"))
+            self._take("Lc", Value(self.length_at(self["tc"]), source="tc and growth"))
         if self.selection_from == "trial" and not catch[1].counted:
             return _then(fit.notices, lambda: agreement.selection(self.used["Lc"], self._implied(*catch), catch[0]))
         return fit.notices if self.selection_from else ()
 
-    def _length_at(self, age: float) -> float:
+    def length_at(self, age: float) -> float:
         return float(self["Linf"] * -np.expm1(-self["K"] * np.maximum(age - self["t0"], 0)))
 
     def _implied(self, kind: str, curve: Fit) -> Value:
@@ -143,7 +193,7 @@ class Sources:
         if kind == "length":
             return fitted(curve, "L50", "")
         tc = self._on_growth_scale(curve)
-        Lc = self._length_at(tc.estimate)
+        Lc = self.length_at(tc.estimate)
         return Value(Lc, self["K"] * (self["Linf"] - Lc) * tc.se)
 
     def _on_growth_scale(self, fit: Fit) -> Value:

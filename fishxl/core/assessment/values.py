@@ -22,7 +22,7 @@ class Value:
 
     ``powers`` are the slopes of its logarithm on those of earlier parameters, whose errors it inherits.
     For a parameter that is drawn as normal, they are the slopes of its value.
-    ``correlations`` are with earlier parameters of the same fit.
+    ``correlations`` are with earlier parameters of the same fit, and ``limits`` are that fit's own.
     """
 
     estimate: float = math.nan
@@ -30,6 +30,7 @@ class Value:
     source: str = ""
     powers: Mapping[str, float] = field(default_factory=dict)
     correlations: Mapping[str, float] = field(default_factory=dict)
+    limits: tuple[float, float] = math.nan, math.nan
 
     @property
     def known(self) -> bool:
@@ -38,7 +39,17 @@ class Value:
 
 def fitted(fit: Fit, label: str, source: str) -> Value:
     slope = fit[f"{label}_by_Linf"]
-    return Value(fit[label], fit.error(label), source, {} if math.isnan(slope) else {"Linf": slope})
+    return Value(fit[label], fit.error(label), source, {} if math.isnan(slope) else {"Linf": slope}, {}, fit.limits(label))
+
+
+def interval(symbol: str, value: Value, se: float) -> tuple[float, float]:
+    """The 95% limits, given the whole standard error: a fit's own if it inherits none, and else those of the draws."""
+    if not se > 0:
+        return math.nan, math.nan
+    if math.isclose(se, value.se) and not math.isnan(value.limits[0]):
+        return value.limits
+    x, reach = np.float64(value.estimate), 1.96 * se
+    return (x - reach, x + reach) if symbol in NORMAL else (x * np.exp(-reach / x), x * np.exp(reach / x))
 
 
 def shared_errors(values: Mapping[str, Value]) -> tuple[Floats, Floats]:

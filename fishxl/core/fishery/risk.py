@@ -5,27 +5,42 @@ deviation of the logarithm. Ages and the exponent b are normal.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fishxl.core.checks import Floats, finite, floats, last_age, non_negative, positive, quietly, single, whole
-from fishxl.core.errors import DomainError, InputError, NoAnswerError, collecting, doubt, gap
+from fishxl.core.checks import Floats, Real, finite, floats, last_age, non_negative, positive, quietly, single, whole
+from fishxl.core.errors import DomainError, InputError, Mask, NoAnswerError, collecting, doubt, gap
 from fishxl.core.fishery.slopes import solve_f_01, solve_f_max
 from fishxl.core.fishery.stock import Stock, fishing, read_stock
 from fishxl.core.growth import LARGEST_EXPONENT, age_at, below_linf
 from fishxl.core.notices import Place
 from fishxl.core.series import series
-from fishxl.core.statistics import Estimates, generator, tail
+from fishxl.core.statistics import Estimates, generator, percentiles, tail
 
 MOST_DRAWS = 100_000
 _DRAWS = 2000
+QUANTITIES = ["yield_per_recruit", "f_max", "f_01"]
 _STOCK = ("F", "M", "K", "Winf", "tc", "t0", "b")
 _FITTED = ("Linf", "K", "t0", "a", "b", "M", "Z", "Lc")
 _DERIVED = {"F": ("Z",), "Winf": ("a", "Linf"), "tc": ("Lc", "Linf")}
 NORMAL = ("tc", "t0", "b")
+
+
+class Fishery(NamedTuple):
+    """One fishery, or one for each draw. Linf is NaN where it is not known."""
+
+    F: Floats
+    stock: Stock
+    Linf: Real = np.nan
+
+    @property
+    def possible(self) -> Mask:
+        s = self.stock
+        return (self.F >= 0) & (s.tc >= np.maximum(s.tr, s.t0)) & (s.tc < s.tmax) & (s.b > 0) & (s.b <= LARGEST_EXPONENT)
 
 
 @quietly
@@ -50,10 +65,17 @@ def yield_risk(
     ``errors`` holds the standard errors of F, M, K, Winf, tc, t0 and b, in that order, and ``correlations``
     their square matrix. Either may stop early: what is left out is 0.
     """
-    rate, stock = fishing(F), read_stock(M, K, Winf, tc, tr, t0, b, tmax)
-    values = {name: single(name, x) for name, x in {"F": rate, **stock._asdict()}.items()}
+    today = Fishery(fishing(F), read_stock(M, K, Winf, tc, tr, t0, b, tmax))
+    return summarise(today, known_draws(today, errors, correlations, draws, seed), confidence).estimates()
+
+
+def known_draws(
+    today: Fishery, errors: ArrayLike, correlations: ArrayLike | None, draws: int = _DRAWS, seed: int = 0
+) -> Fishery:
+    """The draws of ``yield_risk``."""
+    values = {name: single(name, x) for name, x in {"F": today.F, **today.stock._asdict()}.items()}
     drawn = _draw({name: values[name] for name in _STOCK}, errors, correlations, draws, seed)
-    return _summary(rate, stock, drawn.pop("F"), stock._replace(**drawn), confidence)
+    return Fishery(drawn.pop("F"), today.stock._replace(**drawn), today.Linf)
 
 
 @quietly
@@ -78,7 +100,7 @@ def assessment_risk(
         raise DomainError("estimates_m_above_z", M=point["M"], Z=point["Z"])
     rate, stock = fishing(F), read_stock(*stock)
     drawn = _draw(point, errors, correlations, draws, seed)
-    return _summary(rate, stock, *_derive(drawn, point, tr, tmax), confidence)
+    return summarise(Fishery(rate, stock), Fishery(*_derive(drawn, point, tr, tmax)), confidence).estimates()
 
 
 def bounded_risk(
@@ -89,14 +111,25 @@ def bounded_risk(
     M above Z then counts as no fishing. To leave such draws out would keep just those with a low M, which would
     lower the interval of F0.1 and raise the chance that F is above it.
     """
+    today, drawn = fitted_draws(estimates, errors, correlations, tr, tmax)
+    with collecting():
+        risk = summarise(today, drawn, 0.95)
+    return risk.estimates(share_m_above_z=float(np.mean(np.signbit(drawn.F)))), today.stock
+
+
+def fitted_draws(
+    estimates: ArrayLike, errors: ArrayLike, correlations: ArrayLike, tr: float, tmax: float | None
+) -> tuple[Fishery, Fishery]:
+    """Today's fishery and the draws of ``bounded_risk``. A draw with M above Z has an F of -0."""
     point = _read_fitted(estimates)
     F, stock = _derive(point, point, tr, tmax)
-    rate, stock = fishing(np.maximum(F, 0)), read_stock(*stock)
+    today = Fishery(fishing(np.maximum(F, 0)), read_stock(*stock), point["Linf"])
     with collecting():
-        rates, drawn = _derive(_draw(point, errors, correlations, _DRAWS, 0), point, tr, tmax)
-        tc = np.maximum(drawn.tc, drawn.t0)
-        risk = _summary(rate, stock, np.maximum(rates, 0), drawn._replace(tc=tc, tr=np.minimum(drawn.tr, tc)), 0.95)
-    return Estimates(risk.table, {**risk.statistics, "share_m_above_z": float(np.mean(rates < 0))}), stock
+        parameters = _draw(point, errors, correlations, _DRAWS, 0)
+    rates, drawn = _derive(parameters, point, tr, tmax)
+    tc = np.maximum(drawn.tc, drawn.t0)
+    drawn = drawn._replace(tc=tc, tr=np.minimum(drawn.tr, tc))
+    return today, Fishery(np.where(rates < 0, -0.0, rates), drawn, parameters["Linf"])
 
 
 def _derive(p: Mapping[str, Any], point: Mapping[str, Any], tr: float, tmax: float | None) -> tuple[Floats, Stock]:
@@ -135,10 +168,9 @@ def _draw(
     se = np.nan_to_num(series("errors", errors), posinf=np.inf, neginf=-np.inf)
     if se.size > len(names):
         raise InputError("errors_miscounted", at=Place("errors"), count=se.size, most=len(names), names=names)
-    # Drawn one set at a time, so that more draws extend the same sequence.
-    noise = generator(seed).standard_normal((count, len(names))) @ _matrix_root(correlations, names)
+    noise = _noise(whole("seed", seed, 0, 2**32 - 1), count, full_correlations(correlations, names).tobytes())
     drawn = {}
-    for name, error, z in zip(names, np.pad(se, (0, len(names) - se.size)), noise.T, strict=True):
+    for name, error, z in zip(names, [*se, *[0] * (len(names) - se.size)], noise, strict=True):
         value = point[name]
         if not 0 <= error < np.inf or (error > 0 and value == 0 and name not in NORMAL):
             raise DomainError("error_impossible", at=Place("errors"), symbol=name, value=error)
@@ -151,8 +183,8 @@ def _draw(
     return drawn
 
 
-def _matrix_root(correlations: ArrayLike | None, names: Sequence[str]) -> Floats:
-    """The symmetric square root of the correlation matrix, of which one triangle is enough."""
+def full_correlations(correlations: ArrayLike | None, names: Sequence[str]) -> Floats:
+    """The whole matrix, of which one triangle is enough."""
     matrix = np.eye(len(names))
     part = np.atleast_2d(floats("correlations", np.nan if correlations is None else correlations))
     if np.isnan(part).all():
@@ -162,35 +194,62 @@ def _matrix_root(correlations: ArrayLike | None, names: Sequence[str]) -> Floats
         raise InputError("correlations_not_square", most=len(names), names=names)
     part = np.where(np.isnan(part), part.T, part)
     part = np.where(np.isnan(part), np.eye(size), part)
-    if not ((abs(part) <= 1 + 1e-9).all() and np.allclose(part, part.T) and np.allclose(np.diag(part), 1)):
+    uneven = max(abs(part - part.T).max(), abs(np.diag(part) - 1).max())
+    if not (abs(part).max() <= 1 + 1e-9 and uneven <= 1e-5):
         raise DomainError("correlations_out_of_range")
     matrix[:size, :size] = part
-    sizes, axes = np.linalg.eigh(matrix)
+    return matrix
+
+
+@lru_cache(2)
+def _noise(seed: int, count: int, correlations: bytes) -> Floats:
+    """Correlated standard normals, with a row for each parameter."""
+    matrix = np.frombuffer(correlations)
+    sizes, axes = np.linalg.eigh(matrix.reshape(round(matrix.size**0.5), -1))
     if sizes[0] < -1e-8:
         raise DomainError("correlations_contradict")
-    return axes * np.sqrt(np.maximum(sizes, 0)) @ axes.T
+    # Drawn one set at a time, so that more draws extend the same sequence.
+    noise = generator(seed).standard_normal((count, sizes.size)) @ (axes * np.sqrt(np.maximum(sizes, 0)) @ axes.T)
+    return noise.T.copy()
 
 
-def _advice(F: Floats, stock: Stock) -> Floats:
-    return np.array([F * stock.biomass(F), solve_f_max(stock), solve_f_01(stock)])
+@lru_cache(4)
+def _reference_points(parameters: bytes) -> tuple[Floats, Floats]:
+    """Fmax and F0.1 of each stock. They take most of the time, and an edit of F does not change them."""
+    stock = Stock(*np.frombuffer(parameters).reshape(len(Stock._fields), -1))
+    return solve_f_max(stock), solve_f_01(stock)
 
 
-def _summary(F: Floats, stock: Stock, rates: Floats, drawn: Stock, confidence: float) -> Estimates:
-    edge = tail(confidence)
-    inside = (rates >= 0) & (drawn.tc >= np.maximum(drawn.tr, drawn.t0)) & (drawn.tc < drawn.tmax)
-    inside &= (drawn.b > 0) & (drawn.b <= LARGEST_EXPONENT)
-    results = _advice(rates[inside], Stock(*(np.broadcast_to(x, inside.shape)[inside] for x in drawn)))
+def _advice(fishery: Fishery, kept: Mask) -> Floats:
+    F, *parameters = np.array(np.broadcast_arrays(kept, fishery.F, *fishery.stock)[1:]).reshape(9, -1)[:, np.ravel(kept)]
+    return np.array([F * Stock(*parameters).biomass(F), *_reference_points(np.array(parameters).tobytes())])
+
+
+class Risk(NamedTuple):
+    """``figures`` has a row for each of QUANTITIES: its estimate, median, lower and upper limit."""
+
+    figures: Floats
+    statistics: dict[str, float]
+
+    def estimates(self, **more: float) -> Estimates:
+        columns = dict(zip(("estimate", "median", "lower", "upper"), self.figures.T, strict=True))
+        return Estimates(pd.DataFrame({"quantity": QUANTITIES, **columns}), self.statistics | more)
+
+
+def summarise(today: Fishery, drawn: Fishery, confidence: float) -> Risk:
+    edge, inside, draws = tail(confidence), drawn.possible, drawn.F.size
+    if not inside.any():
+        raise DomainError("every_draw_impossible")
+    results = _advice(drawn, inside)
     solved = ~np.isnan(results).any(axis=0) & np.isfinite(results[0])
-    results, used = results[:, solved], rates[inside][solved]
+    results, used = results[:, solved], drawn.F[inside][solved]
     if not used.size:
         raise DomainError("every_draw_impossible")
-    outside = 1 - used.size / rates.size
-    if outside:
-        doubt("some_draws_impossible", count=rates.size - used.size, draws=rates.size)
-    percentiles = np.quantile(results, [0.5, edge, 1 - edge], axis=1, method="inverted_cdf")
-    columns = np.vstack([_advice(F, stock).ravel(), percentiles])
+    if used.size < draws:
+        doubt("some_draws_impossible", count=draws - used.size, draws=draws)
+    figures = np.column_stack([_advice(today, np.True_), percentiles(results, 0.5, edge, 1 - edge)])
     endless = float(np.isinf(results[1]).mean())
-    if np.isinf(columns[:, 1]).any():
+    if np.isinf(figures[1]).any():
         gap(NoAnswerError("f_max_unbounded", share=endless))
     elif endless:
         doubt("some_draws_lack_f_max", share=endless)
@@ -198,9 +257,7 @@ def _summary(F: Floats, stock: Stock, rates: Floats, drawn: Stock, confidence: f
         "share_no_f_max": endless,
         "chance_above_f_01": float(np.mean(used > results[2])),
         "chance_above_f_max": float(np.mean(used > results[1])),
-        "share_outside_domain": outside,
-        "draws": rates.size,
+        "share_outside_domain": 1 - used.size / draws,
+        "draws": draws,
     }
-    columns[np.isposinf(columns)] = np.nan
-    table = dict(zip(("estimate", "median", "lower", "upper"), columns, strict=True))
-    return Estimates(pd.DataFrame({"quantity": ["yield_per_recruit", "f_max", "f_01"], **table}), statistics)
+    return Risk(np.where(np.isposinf(figures), np.nan, figures), statistics)

@@ -10,7 +10,7 @@ from fishxl.core.fishery.stock import Stock, fishing, read_stock
 from fishxl.core.notices import Place
 
 
-class _Spawners:
+class Spawners:
     """The biomass older than tm, in two parts: fish too young to be caught, and the rest."""
 
     def __init__(self, tm: Floats, stock: Stock) -> None:
@@ -33,7 +33,7 @@ class _Spawners:
         return -(later + (self.first - self.stock.tc) * self._exposed(F)) / self.unfished
 
 
-def _maturity(tm: ArrayLike, stock: Stock) -> Floats:
+def read_maturity(tm: ArrayLike, stock: Stock) -> Floats:
     x = finite("tm", tm)
     refuse(x < stock.t0, "before_t0", Place("tm"), value=x, t0=stock.t0)
     refuse(x >= stock.tmax, "tm_not_below_tmax", Place("tm"), value=x, tmax=stock.tmax)
@@ -55,7 +55,7 @@ def spawning_potential_ratio(
 ) -> Real:
     """SPR: the biomass older than the age at maturity ``tm``, over its unfished value."""
     stock = read_stock(M, K, Winf, tc, tr, t0, b, tmax)
-    return finished(stock.shaped(_Spawners(_maturity(tm, stock), stock).ratio(fishing(F))))
+    return finished(stock.shaped(Spawners(read_maturity(tm, stock), stock).ratio(fishing(F))))
 
 
 @quietly
@@ -74,12 +74,12 @@ def f_spr(
     """The F that brings SPR down to ``target``. There is none if enough fish spawn before they are caught."""
 
     def excess(F: Floats, target: Floats, tm: Floats, *parameters: Floats) -> Floats:
-        return _Spawners(tm, Stock(*parameters)).ratio(F) - target
+        return Spawners(tm, Stock(*parameters)).ratio(F) - target
 
     target, stock = positive("target", target), read_stock(M, K, Winf, tc, tr, t0, b, tmax)
     refuse(target > 1, "target_above_1", Place("target"), value=target)
-    tm = _maturity(tm, stock)
-    spawners = _Spawners(tm, stock)
+    tm = read_maturity(tm, stock)
+    spawners = Spawners(tm, stock)
     floor = spawners.safe / spawners.unfished
     F = np.where(target == 1, 0, fishing_root(excess, stock.pace, target, tm, *stock))[()]
     return finished(F, target <= floor, "no_f_spr", target=target, floor=floor)
@@ -108,7 +108,7 @@ def f_msy(
     """The F of greatest yield when recruitment falls with the spawning stock. At steepness 1 it is Fmax."""
     h, stock = finite("steepness", steepness), read_stock(M, K, Winf, tc, tr, t0, b, tmax)
     refuse((h <= 0.2) | (h > 1), "steepness_out_of_range", Place("steepness"), value=h)
-    F = each(_one_f_msy, h, _maturity(tm, stock), *stock)
+    F = each(_one_f_msy, h, read_maturity(tm, stock), *stock)
     return finished(F, np.isinf(F), "no_f_msy", tc=stock.tc)
 
 
@@ -116,7 +116,7 @@ def _one_f_msy(h: Floats, tm: Floats, *parameters: Floats) -> float:
     stock = Stock(*parameters)
     if h == 1:
         return float(solve_f_max(stock))
-    spawners = _Spawners(tm, stock)
+    spawners = Spawners(tm, stock)
 
     # Recruitment is proportional to 4h - (1 - h)/SPR. Constant factors move no peak, and are left out.
     def per_recruit(F: Floats) -> Floats:

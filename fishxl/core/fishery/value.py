@@ -17,7 +17,7 @@ from fishxl.core.series import Rows, filled
 MOST_GRADES = 50
 
 
-def _read_grades(grade_weights: ArrayLike, prices: ArrayLike, stock: Stock) -> Rows:
+def read_grades(grade_weights: ArrayLike, prices: ArrayLike, stock: Stock) -> Rows:
     grades = filled({"grade_weights": grade_weights, "prices": prices})
     if not 1 <= len(grades) <= MOST_GRADES:
         raise InputError("grades_out_of_range", at=Place("grade_weights"), count=len(grades), most=MOST_GRADES)
@@ -40,7 +40,7 @@ def _spans(grades: Rows, s: Stock) -> Iterator[tuple[float, Floats, Floats]]:
         yield price, np.where(np.isinf(first), s.tc, first), np.where(np.isinf(first), s.tc, last)
 
 
-def _value(F: Floats, grades: Rows, s: Stock) -> Floats:
+def catch_value(F: Floats, grades: Rows, s: Stock) -> Floats:
     Z = F + s.M
     parts = (p * np.exp(-Z * (a - s.tc)) * s.weight_years(Z, a, z) for p, a, z in _spans(grades, s))
     return F * s.reaching_capture * sum(parts)
@@ -57,7 +57,7 @@ def _most_profitable(grades: Rows, cost: Floats, *parameters: Floats) -> float:
         parts = (1 - F * wait) * s.weight_years(Z, first, last) - F * s.weight_moment(Z, first, last)
         return s.reaching_capture * (np.exp(-Z * wait) * parts) @ prices - cost
 
-    return highest_peak(lambda F: _value(F, grades, s) - cost * F, slope, s.pace)
+    return highest_peak(lambda F: catch_value(F, grades, s) - cost * F, slope, s.pace)
 
 
 @quietly
@@ -79,7 +79,7 @@ def value_per_recruit(
     Fish lighter than the first grade are worth nothing.
     """
     stock = read_stock(M, K, Winf, tc, tr, t0, b, tmax)
-    return finished(_value(fishing(F), _read_grades(grade_weights, prices, stock), stock))
+    return finished(catch_value(fishing(F), read_grades(grade_weights, prices, stock), stock))
 
 
 @quietly
@@ -98,7 +98,7 @@ def f_mey(
 ) -> Real:
     """The F of greatest profit, value - ``cost``·F, per recruit. Of several peaks it is the highest."""
     cost, stock = non_negative("cost", cost), read_stock(M, K, Winf, tc, tr, t0, b, tmax)
-    grades = _read_grades(grade_weights, prices, stock)
+    grades = read_grades(grade_weights, prices, stock)
     F = each(partial(_most_profitable, grades), cost, *stock)
     suspect(F == 0, "no_fishing_pays")
     return finished(F, np.isinf(F), "no_f_mey")

@@ -8,9 +8,11 @@ from fishxl.core.checks import Floats, option, positive, quietly, single
 from fishxl.core.errors import DomainError, doubt
 from fishxl.core.growth import age_at, growth_rate, weight_exponent
 from fishxl.core.lengths.frequencies import read_catch
+from fishxl.core.lengths.table import takes_a_table
 from fishxl.core.notices import Place, Quantity
 
 
+@takes_a_table
 @quietly
 def length_cohort_analysis(
     midlengths: ArrayLike,

@@ -9,6 +9,7 @@ from fishxl.core.checks import Floats, Real, finished, finite, non_negative, pos
 from fishxl.core.errors import NoAnswerError
 from fishxl.core.growth import growth_rate
 from fishxl.core.lengths.frequencies import Frequencies, read_samples
+from fishxl.core.lengths.table import takes_a_table
 from fishxl.core.notices import Place, Quantity
 from fishxl.core.series import Indices
 
@@ -101,8 +102,9 @@ class Peaks:
         return self._points.take(hit).sum(axis=0).sum(axis=1)
 
     def best_over_anchors(self, curves: Curves, anchors: int) -> Floats:
-        shifted = (curves._replace(t_anchor=curves.t_anchor + turn / anchors) for turn in range(anchors))
-        return np.max([self.score(each) for each in shifted], axis=0)
+        turned = Curves(*(np.tile(x, anchors) for x in curves))
+        turns = np.repeat(np.arange(anchors) / anchors, curves.K.size)
+        return self.score(turned._replace(t_anchor=turned.t_anchor + turns)).reshape(anchors, -1).max(axis=0)
 
 
 def read_window(window: ArrayLike) -> Floats:
@@ -117,6 +119,7 @@ def read_rate(name: str, K: ArrayLike) -> Floats:
     return x
 
 
+@takes_a_table
 @quietly
 def elefan_score(
     midlengths: ArrayLike,

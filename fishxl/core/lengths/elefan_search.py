@@ -9,6 +9,7 @@ from fishxl.core.lengths.elefan import Curves, Peaks, read_rate, read_window
 from fishxl.core.lengths.frequencies import Frequencies, need_time_to_grow, read_samples
 from fishxl.core.lengths.scatter import LEAST_SIGNAL, scatter_about_pooled
 from fishxl.core.lengths.switches import switch
+from fishxl.core.lengths.table import takes_a_table
 from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates, generator, parameter_table
 
@@ -18,6 +19,7 @@ _NICHES = 12  # bands of K, each of which keeps its best curves, so that one sum
 _KEPT = 5
 
 
+@takes_a_table
 @quietly
 def fit_elefan(
     midlengths: ArrayLike,
@@ -36,18 +38,29 @@ def fit_elefan(
 
     Use it to compare with published work. ``fit_length_growth`` is far more accurate.
     """
-    samples = read_samples(midlengths, dates, counts).closed()
-    need_time_to_grow(samples)
-    peaks = Peaks(samples, int(single("window", read_window(window))), switch("addl_sqrt", addl_sqrt))
-    least, most = 0.7 * samples.large, 1.6 * samples.large
-    sizes = _range("Linf", least if Linf_min is None else Linf_min, most if Linf_max is None else Linf_max)
+    options = switch("seasonal", seasonal), int(single("window", read_window(window))), switch("addl_sqrt", addl_sqrt)
     rates = _range("K", single("K_min", read_rate("K_min", K_min)), K_max)
-    seasons = switch("seasonal", seasonal)
+    return best_curve(read_samples(midlengths, dates, counts), *options, (Linf_min, Linf_max), rates, seed)
+
+
+def best_curve(
+    samples: Frequencies,
+    seasons: bool,
+    window: int,
+    addl_sqrt: bool = False,
+    sizes: tuple[float | None, float | None] = (None, None),
+    rates: tuple[float, float] = USUAL_K,
+    seed: int = 0,
+) -> Estimates:
+    need_time_to_grow(samples := samples.closed())
+    peaks, (least, most) = Peaks(samples, window, addl_sqrt), sizes
+    large = samples.large
+    low, high = _range("Linf", 0.7 * large if least is None else least, 1.6 * large if most is None else most)
 
     def curves(points: Floats) -> Curves:
         """Points of the unit cube as curves."""
         size, rate, anchor, C, ts = points.T
-        Linf, K = sizes[0] * (sizes[1] / sizes[0]) ** size, rates[0] * (rates[1] / rates[0]) ** rate
+        Linf, K = low * (high / low) ** size, rates[0] * (rates[1] / rates[0]) ** rate
         return Curves(Linf, K, anchor, C * seasons, ts * seasons)
 
     random = generator(seed)
@@ -61,7 +74,7 @@ def fit_elefan(
         points, scores = _fittest(np.vstack([points, children]), np.append(scores, peaks.score(curves(children))))
 
     found = curves(points)
-    _note_doubts(samples, found, scores, points[0, :2][[sizes[0] < sizes[1], rates[0] < rates[1]]])
+    _note_doubts(samples, found, scores, points[0, :2][[low < high, rates[0] < rates[1]]])
     table = parameter_table(Curves._fields, [x[0] for x in found], np.full(5, np.nan), np.nan)
     return Estimates(table, {"Rn": float(scores[0]), "ASP": peaks.available})
 

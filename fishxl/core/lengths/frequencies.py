@@ -16,6 +16,7 @@ MOST_CLASSES = 2_000
 MOST_CELLS = 20_000
 _MOST_MEASURED = 5_000  # the most fish that a sample is credited with, where its size must be guessed
 _ANY_DAY = 200.0  # for a lone sample, which needs no date
+_A_DATE = 10_000  # a spreadsheet's number for a day in 1927. Less is a year, or the number of a day
 _SHORTEST_SURVEY = 25 / 365
 
 
@@ -43,6 +44,16 @@ class Frequencies:
         return float(self.edges[np.flatnonzero(self.pooled)[-1] + 1])
 
     @property
+    def mean(self) -> float:
+        return float(np.average(self.midlengths, weights=self.pooled))
+
+    @property
+    def labels(self) -> np.ndarray:
+        """The midlengths as the formulas take them, with an open class as text."""
+        closed = self.midlengths.size - self.open_ended
+        return np.array([*self.midlengths[:closed], *[f">{self.edges[-2]:.12g}"] * self.open_ended], object)
+
+    @property
     def large(self) -> float:
         """A length near the top that a few mistyped fish do not move."""
         return float(self.edges[self.reaching(0.99) + 1])
@@ -68,6 +79,9 @@ class Frequencies:
         counts = np.where(inside, self.counts.take(index, axis=1, mode="clip"), 0.0)
         return replace(self, midlengths=self.midlengths[0] + index * self.width, counts=counts)
 
+    def of(self, samples: Mask) -> "Frequencies":
+        return replace(self, counts=self.counts[samples], years=self.years[samples])
+
     def closed(self) -> "Frequencies":
         """Without an open last class, and without the samples that it alone filled."""
         if not self.open_ended:
@@ -83,12 +97,15 @@ class Frequencies:
         return self.between(first, last + 1)
 
     def merged(self, most: int) -> "Frequencies":
-        """Neighbouring classes joined until there are at most ``most``."""
-        factor = -(-self.midlengths.size // most)
-        size = -(-self.midlengths.size // factor)
-        counts = self.between(0, size * factor).counts.reshape(-1, size, factor).sum(axis=2)
-        width = self.width * factor
-        return Frequencies(self.edges[0] + width * (np.arange(size) + 0.5), width, counts, self.years)
+        """Neighbouring classes joined until there are at most ``most``. An open class keeps its lower edge."""
+        if (count := self.midlengths.size) <= most:
+            return self
+        factor = -(-(count - self.open_ended) // (most - self.open_ended))
+        first = -(-(count - 1) % factor) if self.open_ended else 0
+        size = -(-(count - first) // factor)
+        whole = self.between(first, first + size * factor)
+        width, counts = self.width * factor, whole.counts.reshape(-1, size, factor).sum(axis=2)
+        return replace(self, midlengths=whole.edges[0] + width * (np.arange(size) + 0.5), width=width, counts=counts)
 
     def measured(self) -> "Frequencies":
         """The counts as fish measured, on which a likelihood or an interval depends.
@@ -127,6 +144,8 @@ def read_samples(midlengths: ArrayLike, dates: ArrayLike, counts: ArrayLike) -> 
         days = np.where(kept, _ANY_DAY, np.nan)
     elif (undated := kept & ~dated).any():
         raise InputError("lf_undated", number=int(np.argmax(undated)) + 1)
+    if (days[kept] > _A_DATE).any() and (early := kept & (days < _A_DATE)).any():
+        raise InputError("lf_dates_mixed", number=int(np.argmax(early)) + 1, value=days[early][0])
     if (empty := dated & ~kept).any():
         doubt("lf_empty_sample", number=int(np.argmax(empty)) + 1)
     years, sample = np.unique(decimal_years(days[kept]), return_inverse=True)

@@ -13,6 +13,7 @@ from fishxl.core.lengths.mixture import ANCHOR, COSINE, DELAY, LINF, SECOND, SIN
 from fishxl.core.lengths.mixture_search import Search, Summit
 from fishxl.core.lengths.scatter import LEAST_SIGNAL, scatter_about_gears
 from fishxl.core.lengths.switches import switch
+from fishxl.core.lengths.table import takes_a_table
 from fishxl.core.statistics import Estimates, critical, tail
 
 _MOST_CLASSES = 60  # finer ones are joined: they cost time and add nothing
@@ -24,6 +25,7 @@ _WRONG_MODEL, _UNEVEN, _STEEP, _PART_OF_YEAR = np.array([[0.015, 0.025], [0.05, 
 _LONGEST_GAP = 0.4  # of a year, in samples that can show seasons
 
 
+@takes_a_table
 @quietly
 def fit_length_growth(
     midlengths: ArrayLike,

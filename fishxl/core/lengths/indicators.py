@@ -9,6 +9,7 @@ from fishxl.core.errors import DomainError, doubt
 from fishxl.core.growth import below_linf
 from fishxl.core.lengths.credibility import MOST_PAST_LINF
 from fishxl.core.lengths.frequencies import Frequencies, read_catch
+from fishxl.core.lengths.table import takes_a_table
 from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates
 
@@ -16,6 +17,7 @@ from fishxl.core.statistics import Estimates
 REFERENCES = {"Lc_Lmat": 1, "L25_Lmat": 1, "Lmax5_Linf": 0.8, "Pmega": 0.3, "Lmean_Lopt": 0.9, "Lmean_LFeM": 1}
 
 
+@takes_a_table
 @quietly
 def length_indicators(
     midlengths: ArrayLike,
@@ -30,7 +32,10 @@ def length_indicators(
     Those that need ``Lmat`` are left out without it. A strong year class looks like overfishing.
     """
     catch = read_catch(midlengths, catches)
-    Linf, M_K = single("Linf", positive("Linf", Linf)), single("M_K", positive("M_K", M_K))
+    return indicators_of(catch, single("Linf", positive("Linf", Linf)), Lmat, single("M_K", positive("M_K", M_K)), Lc)
+
+
+def indicators_of(catch: Frequencies, Linf: float, Lmat: float | None, M_K: float, Lc: float | None) -> Estimates:
     x, shares, slack = catch.midlengths, catch.pooled / catch.pooled.sum(), 1e-9 * catch.width
     first = x[np.argmax(shares >= shares.max() / 2 - 1e-12)] if Lc is None else single("Lc", positive("Lc", Lc))
     below_linf("Lc", np.array(first), np.array(Linf))

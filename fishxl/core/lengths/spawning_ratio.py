@@ -1,5 +1,7 @@
 """The length-based spawning potential ratio, LB-SPR, with groups that differ in Linf (Hordyk et al. 2016)."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -11,6 +13,7 @@ from fishxl.core.growth import below_linf
 from fishxl.core.lengths.frequencies import MOST_CLASSES, Frequencies, read_catch
 from fishxl.core.lengths.scatter import scatter
 from fishxl.core.lengths.scoring import Point, descend
+from fishxl.core.lengths.table import takes_a_table
 from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates, critical
 
@@ -18,7 +21,19 @@ _FLOOR = 1e-15
 _MOST_GROUPS = 200
 # For derivatives. Smaller steps would let rounding differ between machines in the eighth digit of an error.
 _NUDGES = 3e-4 * np.eye(3)
+_CHANGES = ("Linf_low", 0.9, 1), ("Linf_high", 1.1, 1), ("M_K_low", 1, 0.9), ("M_K_high", 1, 1.1)
 _BOUNDS = np.log([[0.01, 1e-3, 1e-4], [2, 2, 1e3]])
+
+
+class Life(NamedTuple):
+    """What LB-SPR takes as known."""
+
+    Linf: float
+    M_K: float
+    L50: float
+    L95: float
+    lag: float
+    cv: float
 
 
 class SteadyStock:
@@ -27,9 +42,8 @@ class SteadyStock:
     ``theta`` holds the logarithms of SL50/Linf, (SL95 - SL50)/Linf and F/M, in one row or several.
     """
 
-    def __init__(
-        self, catch: Frequencies, Linf: float, M_K: float, maturity: tuple[float, float], cv: float, lag: float
-    ) -> None:
+    def __init__(self, catch: Frequencies, life: Life) -> None:
+        Linf, M_K, *maturity, lag, cv = life
         width, lowest = catch.width, catch.edges[0]
         added = max(0, int(lowest / width + 1e-9))
         size = max(catch.midlengths.size, int(np.ceil((max(1.3, 1 + 2 * cv) * Linf - lowest) / width)))
@@ -110,6 +124,7 @@ def _ogive(lengths: Floats, half: Floats, most: Floats) -> Floats:
     return special.expit(np.log(19) * (lengths - half) / (most - half))
 
 
+@takes_a_table
 @quietly
 def length_spr(
     midlengths: ArrayLike,
@@ -128,21 +143,28 @@ def length_spr(
     higher. ``se`` is the error of a random sample, and the intervals are widened for any extra scatter.
     A gear that misses large fish looks like overfishing.
     """
-    reach = critical(confidence)
-    catch = read_catch(midlengths, catches)
+    return fit_spr(read_catch(midlengths, catches), read_life(Linf, M_K, L50, L95, lag, cv_Linf), confidence)
+
+
+def read_life(Linf: float, M_K: float, L50: float, L95: float, lag: float = 0, cv_Linf: float = 0.1) -> Life:
     Linf, M_K = single("Linf", positive("Linf", Linf)), single("M_K", positive("M_K", M_K))
     maturity = _read_maturity(L50, L95, Linf)
     cv, shift = single("cv_Linf", positive("cv_Linf", cv_Linf)), single("lag", non_negative("lag", lag))
     if cv > 0.4 or shift > 1:
         raise DomainError("lf_spr_settings")
-    top = Linf * (1 + 2 * cv)
+    return Life(Linf, M_K, *maturity, shift, cv)
+
+
+def fit_spr(catch: Frequencies, life: Life, confidence: float = 0.95, sensitivity: bool = True) -> Estimates:
+    reach, Linf = critical(confidence), life.Linf
+    top = Linf * (1 + 2 * life.cv)
     if (too_long := catch.pooled[catch.edges[:-1] >= top].sum() / catch.pooled.sum()) > 0.25:
         raise DomainError("lf_fish_far_above_linf", share=too_long, Linf=Quantity(Linf, "length"))
     if np.count_nonzero(catch.pooled) < 4:
         raise InputError("lf_few_filled_classes", least=4)
     catch = _as_one_sample(catch)
 
-    stock, mode = SteadyStock(catch, Linf, M_K, maturity, cv, shift), catch.midlengths[np.argmax(catch.pooled)] / Linf
+    stock, mode = SteadyStock(catch, life), catch.midlengths[np.argmax(catch.pooled)] / Linf
     starts = np.log([[mode, mode / 5, 0.5], [catch.midlengths[catch.reaching(0.1)] / Linf, mode / 10, 1.5]])
     best = stock.polished(min((stock.fit(start) for start in starts), key=lambda point: point.loss))
     estimate = _results(stock, best.theta)
@@ -154,8 +176,8 @@ def length_spr(
     table["lower"], table["upper"] = np.maximum(estimate - wide, 0), np.minimum(estimate + wide, [np.inf] * 3 + [1])
 
     statistics = {}
-    for name, size, ratio in ("Linf_low", 0.9, 1), ("Linf_high", 1.1, 1), ("M_K_low", 1, 0.9), ("M_K_high", 1, 1.1):
-        other = SteadyStock(catch, size * Linf, ratio * M_K, maturity, cv, shift)
+    for name, size, ratio in _CHANGES if sensitivity else ():
+        other = SteadyStock(catch, life._replace(Linf=size * Linf, M_K=ratio * life.M_K))
         start = np.append(best.theta[:2] - np.log(size), max(best.theta[2], np.log(0.1)))
         statistics[f"SPR_{name}"] = float(other.spr(other.fit(start, 1e-5).theta))
     _note_doubts(estimate, Linf, top if too_long else None)

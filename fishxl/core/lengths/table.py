@@ -1,10 +1,15 @@
 """Single lengths as counts by class and date."""
 
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fishxl.core.checks import Floats, option, positive, quietly, single
+from fishxl.core.checks import Floats, floats, option, positive, quietly, single
 from fishxl.core.errors import DomainError, InputError, doubt
 from fishxl.core.lengths.dates import DAY_ZERO, are_years, calendar, decimal_years, serials
 from fishxl.core.notices import Quantity
@@ -14,6 +19,9 @@ MOST_CLASSES = 2_000
 MOST_CELLS = 1_000_000
 _WANTED_CLASSES = 45
 _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
+PERIODS = "day", *_MONTHS_IN
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
 
 
 @quietly
@@ -23,9 +31,9 @@ def length_table(
     """Counts with a row for each length class, under ``midlength``, and a column for each date, or ``count``.
 
     Classes start from 0 and hold their lower edge. Samples that are pooled by ``period`` stand at the mean
-    date of their fish.
+    date of their fish. The length methods take the table whole, as their first argument.
     """
-    period = option("period", period, "day", *_MONTHS_IN)
+    period = option("period", period, *PERIODS)
     days, real_dates = serials(np.nan if dates is None else dates)
     dated = not np.isnan(days).all()
     fish = filled({"lengths": lengths}, {"dates": days if dated else 0})
@@ -51,6 +59,32 @@ def length_table(
     table = pd.DataFrame(counts, columns=pd.Index(headings if dated else ["count"], dtype=object))
     table.insert(0, "midlength", [float(f"{x:.12g}") for x in (first + np.arange(size) + 0.5) * step])
     return table
+
+
+def split_table(table: pd.DataFrame) -> tuple[np.ndarray, Floats, Floats]:
+    """The midlengths, dates and counts of a table as ``length_table`` gives it. Its headings may have become text."""
+    headings = pd.Series(list(table.columns[1:]), dtype=object)
+    numbers = pd.to_numeric(headings.map(str).str.removeprefix("X"), errors="coerce")
+    undated = list(headings) == ["count"]
+    dates = serials(numbers if undated or numbers.notna().all() else headings)[0]
+    return table.iloc[:, 0].to_numpy(), dates, floats("counts", table.iloc[:, 1:].to_numpy())
+
+
+def takes_a_table(method: Callable[_P, _R]) -> Callable[_P, _R]:
+    """Let ``length_table``'s result stand for a method's midlengths and the arguments with its dates and counts."""
+    dated = "dates" in inspect.signature(method).parameters
+    untyped: Callable[..., _R] = method
+
+    @wraps(method)
+    def call(*positional: Any, **named: Any) -> _R:
+        table = positional[0] if positional else named.get("midlengths")
+        if not (isinstance(table, pd.DataFrame) and table.shape[1] > 1):
+            return untyped(*positional, **named)
+        named.pop("midlengths", None)
+        midlengths, dates, counts = split_table(table)
+        return untyped(midlengths, *[dates] * dated, counts, *positional[1:], **named)
+
+    return call
 
 
 def pool_dates(days: Floats, fish: Floats, period: str) -> tuple[np.ndarray, Floats]:

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import Floats, finite, quietly, single
 from fishxl.core.errors import InputError, NoAnswerError, doubt
 from fishxl.core.lengths.frequencies import Frequencies, read_catch
+from fishxl.core.lengths.table import takes_a_table
 from fishxl.core.notices import Quantity
 from fishxl.core.statistics import Estimates, generator, percentile, tail
 
@@ -14,6 +15,7 @@ _RESAMPLES = 1000
 _FEWEST_ABOVE = 10  # by default, a class is fitted if it and the longer ones hold this many fish
 
 
+@takes_a_table
 @quietly
 def powell_wetherall(
     midlengths: ArrayLike,
@@ -27,8 +29,13 @@ def powell_wetherall(
 
     The line's points share their fish, so the errors come from resampling the fish, not from the regression.
     """
+    return fit_wetherall(read_catch(midlengths, catches).trimmed(), first_length, last_length, confidence, seed)
+
+
+def fit_wetherall(
+    catch: Frequencies, first_length: float | None, last_length: float | None, confidence: float = 0.95, seed: int = 0
+) -> Estimates:
     edge, random = tail(confidence), generator(seed)
-    catch = read_catch(midlengths, catches).trimmed()
     if catch.open_ended:
         raise InputError("lf_wetherall_open_class")
     fish = catch.measured().pooled.sum()
@@ -74,11 +81,15 @@ def _above(values: Floats) -> Floats:
     return np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
 
 
+def excess_lengths(catch: Frequencies, fish: Floats) -> Floats:
+    """By how much the fish from each class up are longer, on average, than its lower edge."""
+    return _above(fish * catch.midlengths) / _above(fish) - catch.edges[:-1]
+
+
 def _lines(catch: Frequencies, fish: Floats, chosen: np.ndarray) -> tuple[Floats, Floats]:
     """Intercept and slope for each row of ``fish``. A class with no fish at or above it is no point."""
-    cutoff, above = catch.edges[:-1][chosen], _above(fish)[..., chosen]
-    used = above > 0
-    excess = np.where(used, _above(fish * catch.midlengths)[..., chosen] / above - cutoff, 0)
+    cutoff, used = catch.edges[:-1][chosen], _above(fish)[..., chosen] > 0
+    excess = np.where(used, excess_lengths(catch, fish)[..., chosen], 0)
     middle = used @ cutoff / used.sum(axis=-1)
     apart = used * (cutoff - middle[..., None])
     slope = (apart * excess).sum(axis=-1) / (apart**2).sum(axis=-1)

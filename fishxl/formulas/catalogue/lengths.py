@@ -5,16 +5,17 @@ from fishxl.core.lengths.elefan import elefan_score
 from fishxl.core.lengths.elefan_search import fit_elefan
 from fishxl.core.lengths.growth import fit_length_growth
 from fishxl.core.lengths.indicators import length_indicators
-from fishxl.core.lengths.picture import length_picture
 from fishxl.core.lengths.size_frequency import size_frequency_production
 from fishxl.core.lengths.spawning_ratio import length_spr
 from fishxl.core.lengths.table import length_table
 from fishxl.core.lengths.wetherall import powell_wetherall
 from fishxl.core.statistics import Estimates
-from fishxl.formulas import layouts
+from fishxl.formulas import layouts, length_steps
 from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import Group
 from fishxl.formulas.glossary.lengths import Switch
+from fishxl.formulas.labelled import NamedValues
+from fishxl.formulas.length_picture import length_picture
 from fishxl.words.lengths import length_reading
 
 GROUP = Group("Length frequencies")
@@ -127,6 +128,7 @@ add(
     "48 rows each.",
     (*SAMPLES, 17.3, 1.03, 0.76),
     layouts.table,
+    for_templates=True,
     dates=DATES,
     Linf=Argument("Linf", "Asymptotic length. Without it and K there are no curves.", zero_omits=True),
     K=Argument("K", "Von Bertalanffy's growth coefficient, per year.", zero_omits=True),
@@ -140,7 +142,25 @@ add(
     "In words: where SPR stands, and whether it, yield per recruit and the mean length agree about the fishing.",
     (0.27, 0.19, 0.37, 0.95, 0.85),
     layouts.number,
+    for_templates=True,
     F="Today's F. At 0 no verdict is given, since M may be too high.",
+)
+add(
+    "LF_FIT",
+    length_steps.length_step,
+    "One step of the length_assessment template, from its sheets' cells: figures by name in cm and years, or a block.",
+    ("growth", None, [["Midlength", *SAMPLES[1]], *([x, *row] for x, row in zip(*SAMPLES[::2], strict=True))]),
+    length_steps.layout,
+    for_templates=True,
+    step='"samples", "classes", "growth", "picture", "elefan", "surface", "wetherall", "maturity", "spawning", '
+    '"indicators", "years" or "cohorts".',
+    inputs=NamedValues("inputs", "Two columns: the names of the template's settings, and their values.", Kind.MATRIX),
+    counts=length_steps.CountsGrid(
+        "counts", "Dates in the first row, midlengths in the first column, and counts.", Kind.MATRIX
+    ),
+    dates=Argument("dates", "Date on which each single fish was caught.", Kind.DATES),
+    lengths=Argument("lengths", "Length of each single fish, in place of counts.", Kind.SERIES),
+    mature=Argument("mature", 'For the step "maturity": 1 if a fish is mature, and 0 if not.', Kind.SERIES),
 )
 add(
     "PROD_SIZE_FREQ",

@@ -1,28 +1,15 @@
 """Growth from the cohorts, and the picture that lets a user judge it."""
 
-from typing import NamedTuple
-
-from fishxl.core.lengths.picture import CURVE_POINTS, CURVES, POINTS
+from fishxl.formulas.length_picture import CURVE_POINTS, CURVES, POINTS
+from fishxl.templates.assessment import fits
 from fishxl.templates.kit import charts
+from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import BLUE, ONE, RED, TWO, WHOLE, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
-from fishxl.templates.kit.spans import Span, call, is_fine, when
-from fishxl.templates.kit.workings import Workings
-from fishxl.templates.length_assessment.samples import Samples
-from fishxl.templates.length_assessment.steps import estimates
-from fishxl.templates.stock_assessment import fits
+from fishxl.templates.kit.spans import when
+from fishxl.templates.length_assessment.steps import Steps, named
 
-_PUBLISHED = "Published values go on Parameters, and all else then follows."
-_REPLACED = "OK: the samples cannot show growth, so the published Linf and K are used."
-_COLUMNS = {"estimate": 1, "lower": 3, "upper": 4}
-
-
-class Growth(NamedTuple):
-    """The fit as the advice takes it, and whether it is ``in_use``, or else missing or replaced."""
-
-    for_advice: fits.Fit
-    fitted: fits.Fit
-    in_use: Span
+_LINF, _K = fits.published("Linf", "K")
 
 
 def new_sheet(book: Book) -> Sheet:
@@ -31,7 +18,7 @@ def new_sheet(book: Book) -> Sheet:
         "Growth",
         [200, 84, 84, 84, 84, 16, 170, 90, 230],
         "Growth from the length groups",
-        "Each year's recruits make a group that moves up through the samples. Check that the curves run through the "
+        "Each year's young fish make a group that moves up through the samples. Check that the curves run through the "
         "peaks.",
     )
     sheet.worksheet.set_landscape()
@@ -39,59 +26,37 @@ def new_sheet(book: Book) -> Sheet:
     return sheet
 
 
-def write(sheet: Sheet, work: Workings, data: Samples) -> Growth:
+def write(sheet: Sheet, steps: Steps) -> fits.Step:
     sheet.header("G4", "Settings", "", "")
-    seasonal = sheet.field("G5", "Growth may be seasonal", "seasonal_growth", "yes", "", one_of("yes", "no"))
-    choices = one_of("automatic", "1", "2")
-    pulses = sheet.field("G6", "Pulses of recruits a year", "recruit_pulses", "automatic", "", choices)
+    sheet.field("G5", "Growth may be seasonal", "seasonal_growth", "yes", "", one_of("yes", "no"))
+    sheet.field("G6", "Spawning seasons a year", "recruit_pulses", "automatic", "", one_of("automatic", "1", "2"))
     sheet.text(
         "G8:I12",
-        "The signal says how much better cohorts explain the samples than one unchanging distribution: from 2.5 they "
-        "are clear. Scatter is 1 where the samples differ from the fit by chance alone, and over 2 where trips "
-        "caught different sizes.",
+        "If you give a published Linf on Parameters, K is fitted to it.\n"
+        "The signal says how much better moving groups explain the samples than lengths that never change. Scatter is "
+        "1 where the samples differ from the fit by chance alone, and over 4 where the fit is poor.",
         "note",
     )
-    options = (
-        work.words("Seasonal growth", f'IF({seasonal}="","yes",{seasonal})'),
-        work.value("Pulses", f'IF(OR({pulses}="",{pulses}="automatic"),"",{pulses})', "General"),
-    )
-    fit = estimates(work, "LF_GROWTH", (*data.by_date, *options), data.ready, "OK", 12)
-    # Data that cannot show growth are no fault: the workbook asks for a published curve instead.
-    asking = f'IF({is_fine(fit.status)},{fit.status},"Waiting: "&{fit.status}&" {_PUBLISHED}")'
-    status = work.words("Growth: status", f"IF({data.ready},{asking},{data.status})")
-    published = ",".join(fits.published("Linf", "K"))
-    replaced = f'AND({data.ready},COUNTA({published})=2,LEFT({status},8)="Waiting:")'
-    fit = fit._replace(status=work.words("Growth: status shown", f'IF({replaced},"{_REPLACED}",{status})'))
-    more = ("Season's strength, C", "C", TWO), ("Pulses a year", "pulses", WHOLE), ("Signal", "signal", ONE)
+    settings = named("growth_from", "gear_misses_large_fish", "seasonal_growth", "recruit_pulses")
+    # ELEFAN's settings refit nothing unless its curve is in use.
+    settings |= {name: when('growth_from="ELEFAN"', name) for name in ("elefan_window", "elefan_seasonal")}
+    fit = steps.fit("growth", settings | {_LINF: when(f'AND({_LINF}<>"",{_K}="")', _LINF)}, 14)
+    replaced = f"AND(COUNT({_LINF},{_K})=2,NOT(ISNUMBER({fit.table.pick('K')})))"
+    status = steps.work.words("Growth: shown", f"IF({replaced},{said('lf_growth_replaced', 'OK: ')},{fit.status})")
+    more = ("Season's strength, C", "C", TWO), ("Spawning seasons", "pulses", WHOLE), ("Signal", "signal", ONE)
     rows = {"Linf (cm)": "Linf", "K (per year)": "K"}
-    fits.show(sheet, "A4", "Cohort fit", fit, rows, *more, ("Scatter", "dispersion", ONE))
-
-    figures = {name: _with_error(work, fit, name) for name in ("Linf", "K")}
-    correlation = (fit.table.pick("correlation"),)
-    for_advice = fits.supplied(work, "Growth", status, "length frequencies", **figures, r_Linf_K=correlation)
-    in_use = work.flag("The fit is in use", f"AND(ISNUMBER({figures['K'][0]}),COUNTA({published})<2)")
-    growth = Growth(for_advice, fit, in_use)
-    _picture(sheet, work, data, growth, published)
-    return growth
+    fits.show(sheet, "A4", "Fit", fit._replace(status=status), rows, *more, ("Scatter", "dispersion", ONE))
+    _picture(sheet, steps, fit)
+    return fit
 
 
-def _with_error(work: Workings, fit: fits.Fit, name: str) -> tuple[Span, Span]:
-    """An estimate, and the error that spans its interval, which is wider than the SE for few samples or rival fits."""
-    estimate, lower, upper = (work.value(f"{name}: {c}", fit.table.pick(name, i)) for c, i in _COLUMNS.items())
-    return estimate, work.value(f"{name}: error", when(f"ISNUMBER({estimate})", f"{estimate}*LN({upper}/{lower})/3.92"))
-
-
-def _picture(sheet: Sheet, work: Workings, data: Samples, growth: Growth, published: str) -> None:
+def _picture(sheet: Sheet, steps: Steps, fit: fits.Step) -> None:
     """The curves are those in use. Published ones get the anchor that suits them best."""
-    curve = [work.value(f"{name} in use", fits.in_use(growth.for_advice, name)) for name in ("Linf", "K")]
-    timing = [
-        work.value(f"Curves: {name}", when(f"COUNTA({published})=0", growth.fitted.table.pick(name)))
-        for name in ("t_anchor", "C", "ts", "second_anchor")
-    ]
-    formula = f"IF({data.ready},IFERROR({call('LF_PICTURE', *data.by_date, *curve, *timing)},NA()),NA())"
-    points = work.block("The picture", 1 + POINTS, 4, formula)
-    series = [charts.line("Samples", points.column(0, 1), points.column(1, 1)) | {"line": {"color": BLUE, "width": 1}}]
-    for first in range(1, CURVES * CURVE_POINTS, CURVE_POINTS):
+    curve: dict[str, object] = {name: f'IF(N({(x := fits.in_use(fit, name))})>0,{x},"")' for name in ("Linf", "K")}
+    curve |= {name: when(f'{_K}=""', fit.table.pick(name)) for name in ("t_anchor", "C", "ts", "second_anchor")}
+    points = steps.work.block("The picture", POINTS, 4, steps.call("picture", curve, "NA()").formula)
+    series = [charts.line("Samples", points.column(0), points.column(1)) | {"line": {"color": BLUE, "width": 1}}]
+    for first in range(0, CURVES * CURVE_POINTS, CURVE_POINTS):
         x, y = (points.part(first, column, CURVE_POINTS) for column in (2, 3))
         series.append(charts.line("Cohort", x, y) | {"line": {"color": RED, "width": 1.25}})
     dates: dict[str, object] = {"num_format": "[>=10000]mmm yyyy;0"}

@@ -3,17 +3,16 @@
 from typing import NamedTuple
 
 from fishxl.core.lengths.indicators import REFERENCES
+from fishxl.core.lengths.samples import MOST_POOLED
+from fishxl.core.lengths.stock_state import USUAL_M_K, USUAL_MATURITY, USUAL_SPREAD
+from fishxl.templates.assessment import fits
 from fishxl.templates.kit import charts
-from fishxl.templates.kit.looks import BLUE, MOODS, ORANGE, PERCENT, POSITIVE, TEAL, TWO
+from fishxl.templates.kit.looks import BLUE, MOODS, ORANGE, PERCENT, POSITIVE, TEAL, TWO, between
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span, plotted, when
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.length_assessment.samples import Samples
-from fishxl.templates.length_assessment.steps import LENGTH, NEEDS_M, calculated, estimates, knows_life
-from fishxl.templates.stock_assessment import fits, tables
+from fishxl.templates.length_assessment.steps import LENGTH, LIFE, YEARS, Steps, named, results
 
-# Lacking a length at maturity, take the one at which an unfished cohort's weight peaks when M/K is 1.5.
-_USUAL_MATURITY, _USUAL_SPREAD = 0.66, 1.1
 _OGIVE_POINTS = 40
 _SIGNS = {
     "Lc_Lmat": ("Lc / Lmat", "Fish can spawn before the gear takes them"),
@@ -27,12 +26,11 @@ _LENGTHS = {"Lc": "Lc, first capture (cm)", "Lmean": "Lmean, from Lc up (cm)", "
 
 
 class Signs(NamedTuple):
-    """SPR with its range over Linf, the mean length's ratio, and a check and a caveat for the first sheet."""
+    """LB-SPR, the indicators, and the settings with which each year's LB-SPR is fitted."""
 
-    spr: list[Span]
-    mean: Span
-    check: str
-    caveat: str
+    spr: fits.Step
+    indicators: fits.Step
+    life: dict[str, object]
 
 
 def new_sheet(book: Book) -> Sheet:
@@ -43,27 +41,33 @@ def new_sheet(book: Book) -> Sheet:
         "Spawning potential and length indicators",
         "SPR is the eggs that a recruit lays, as a share of what it would lay unfished. 40% is a usual target and 20% "
         "a limit.",
-        "It hangs on Linf and M/K. A gear that misses large fish, or a strong year class, looks like overfishing.",
+        "It depends on Linf and M/K. A gear that misses large fish, or a strong year class, looks like overfishing.",
     )
 
 
-def write(sheet: Sheet, work: Workings, data: Samples, maturity: tuple[float, float] | None) -> Signs:
-    given = maturity or (None, None)
-    sheet.header("A4", "Maturity", "", "", "", "")
-    half = sheet.field("A5", "Half are mature at, Lmat", "length_at_maturity", given[0], "cm", POSITIVE)
-    most = sheet.field("A6", "95% are mature at", "length_at_95_maturity", given[1], "cm", POSITIVE)
-    note = f"Blank: {_USUAL_MATURITY} Linf, and {_USUAL_SPREAD} times that."
-    sheet.text("D5:E6", note, "note")
-    ready = work.flag("Linf, K and M are known", knows_life(data.ready))
-    L50 = work.value("Lmat used", when(ready, f'IF({half}="",{_USUAL_MATURITY}*asymptotic_length,{half})'))
-    L95 = work.value("L95 used", when(f"ISNUMBER({L50})", f'IF({most}="",{_USUAL_SPREAD}*{L50},{most})'))
-    M_K = work.value("M/K", when(ready, "natural_mortality/growth_coefficient"))
-    catch = data.midlengths, data.totals, "asymptotic_length"
+def maturity(sheet: Sheet, steps: Steps, typed: tuple[float, float] | None) -> fits.Step:
+    """``steps`` has the fish whose maturity was checked."""
+    sheet.header("A4", "Life history", "Yours", "", "In use", "")
+    rows = ("Half are mature at, Lmat", "length_at_maturity"), ("95% are mature at", "length_at_95_maturity")
+    for row, (label, name), value in zip((5, 6), rows, typed or (None, None), strict=True):
+        sheet.field(f"A{row}", label, name, value, "cm", POSITIVE, example=True)
+    sheet.field("A7", "M/K", "m_over_k", None, "", POSITIVE)
+    sheet.field("A8", "Lag (1 as in R's LBSPR)", "spr_lag", None, "classes", between(0, 1))
+    sheet.text(
+        "A9:E11",
+        f"Left blank, maturity is fitted to the sheet Weights and maturity, or else taken as {USUAL_MATURITY} Linf and "
+        f"{USUAL_SPREAD} times that. M/K comes from Parameters, or else is taken as {USUAL_M_K}.",
+        "note",
+    )
+    return steps.fit("maturity", named(*(name for _, name in rows)), 3)
 
-    fit = estimates(work, "LF_SPR", (*catch, M_K, L50, L95), ready, NEEDS_M, 10)
-    guessed = f"Warning: SPR takes fish to mature at {_USUAL_MATURITY} Linf. Enter the length at maturity on Spawning."
-    guess = work.words("Maturity: check", when(f'AND({ready},{half}="")', f'"{guessed}"', "OK"))
-    calculation, fit = fit.status, fit._replace(status=work.status("SPR: status", fit.status, guess))
+
+def write(sheet: Sheet, steps: Steps, mature: fits.Step) -> Signs:
+    life = results(*LIFE) | named("m_over_k", "spr_lag")
+    life |= {"length_at_maturity": mature.table.pick("L50"), "length_at_95_maturity": mature.table.pick("L95")}
+    fit = steps.fit("spawning", life | named(*YEARS), 11, MOST_POOLED)
+    for row, name in enumerate(("L50", "L95", "M_K"), 5):
+        sheet.formula(f"D{row}", fit.table.pick(name), TWO if name == "M_K" else LENGTH, "answer")
     rows = {"SPR": "SPR", "F/M": "F_M", "Gear keeps half at (cm)": "SL50", "Gear keeps 95% at (cm)": "SL95"}
     more = (
         ("SPR if Linf is 10% lower", "SPR_Linf_low", TWO),
@@ -71,44 +75,35 @@ def write(sheet: Sheet, work: Workings, data: Samples, maturity: tuple[float, fl
         ("SPR if M/K is 10% lower", "SPR_M_K_low", TWO),
         ("or 10% higher", "SPR_M_K_high", TWO),
     )
-    fits.show(sheet, "A8", "LB-SPR", fit, rows, *more)
-    _chart(sheet, work, data, fit, (L50, L95))
-
-    mean = _indicators(sheet, work, (*catch, L50, M_K), ready)
-    spr = [work.value(name, fit.table.pick(name)) for name in ("SPR", "SPR_Linf_high", "SPR_Linf_low")]
-    see = "Warning: SPR is doubtful or missing: see Spawning."
-    check = f'IF(AND({ready},{guess}="OK",{calculation}<>"OK"),"{see}",{guess})'
-    doubtful = f'AND(ISNUMBER({spr[0]}),{fit.status}<>"OK")'
-    return Signs(spr, mean, check, when(doubtful, '" Read the warning on Spawning before you use SPR."'))
+    fits.show(sheet, "A12", "LB-SPR", fit, rows, *more)
+    _chart(sheet, steps.work, fit)
+    return Signs(fit, _indicators(sheet, steps, life), life)
 
 
-def _indicators(sheet: Sheet, work: Workings, arguments: tuple[object, ...], ready: Span) -> Span:
-    """The table of indicators. Returns the mean length over that at F = M."""
-    first = sheet.field("A28", "Your own Lc", "indicator_length_at_capture", None, "cm", POSITIVE)
-    block, status = calculated(work, "LF_INDICATORS", (*arguments, first), ready, NEEDS_M, (16, tables.WIDTH))
-    table = tables.write(work, "LF_INDICATORS, by name", tables.copied(block, 15))
-    sheet.header("A20", "Indicator", "Value", "Good from", "Reading")
-    sheet.text("E20:G20", "A good one means", "heading")
-    for row, (name, (label, meaning)) in enumerate(_SIGNS.items(), 21):
+def _indicators(sheet: Sheet, steps: Steps, life: dict[str, object]) -> fits.Step:
+    own = sheet.field("A32", "Your own Lc", "indicator_length_at_capture", None, "cm", POSITIVE)
+    fit = steps.fit("indicators", life | named(*YEARS, own.name), len(_SIGNS) + len(_LENGTHS))
+    sheet.header("A24", "Indicator", "Value", "Good from", "Reading")
+    sheet.text("E24:G24", "A good one means", "heading")
+    for row, (name, (label, meaning)) in enumerate(_SIGNS.items(), 25):
         number = PERCENT if name == "Pmega" else TWO
         sheet.text(f"A{row}", label)
-        sheet.formula(f"B{row}", table.pick(name), number, "answer")
-        sheet.formula(f"C{row}", when(ready, REFERENCES[name]), number)
-        sheet.formula(f"D{row}", table.pick(name, 3))
+        value = sheet.formula(f"B{row}", fit.table.pick(name), number, "answer")
+        good = sheet.constant(sheet.span(f"C{row}"), REFERENCES[name], "result", number)
+        sheet.formula(f"D{row}", when(f"ISNUMBER({value})", f'IF({value}>={good},"good","poor")'))
         sheet.text(f"E{row}:G{row}", meaning, "unit")
     for word, mood in ("good", "OK"), ("poor", "Warning:"):
-        sheet.highlight("D21:D26", f'D21="{word}"', MOODS[mood])
-    for row, (name, label) in enumerate(_LENGTHS.items(), 29):
+        sheet.highlight("D25:D30", f'D25="{word}"', MOODS[mood])
+    for row, (name, label) in enumerate(_LENGTHS.items(), 33):
         sheet.text(f"A{row}", label)
-        sheet.formula(f"B{row}", table.pick(name), LENGTH)
-    sheet.status("D28:G31", status)
-    return work.value("Lmean over the length at F = M", table.pick("Lmean_LFeM"))
+        sheet.formula(f"B{row}", fit.table.pick(name), LENGTH)
+    sheet.status("D32:G35", fits.brief(steps.work, fit.status))
+    return fit
 
 
-def _chart(sheet: Sheet, work: Workings, data: Samples, fit: fits.Fit, maturity: tuple[Span, Span]) -> None:
-    classes = work.columns("The catch, scaled", data.totals.height)
-    x = classes.add("midlength", lambda i: plotted(data.midlengths[i]))
-    share = classes.add("share", lambda i: plotted(x[i], f"{data.totals[i]}/MAX({data.totals})"))
+def _chart(sheet: Sheet, work: Workings, fit: fits.Step) -> None:
+    x, share = fit.points(work, MOST_POOLED, "x", "observed")
+    mature = [work.value(name, fit.table.pick(name)) for name in ("L50", "L95")]
     gear = [work.value(name, fit.table.pick(name)) for name in ("SL50", "SL95")]
     ogives = work.columns("Ogives", _OGIVE_POINTS + 1)
     at = ogives.add("length", lambda i: plotted(gear[0], f"asymptotic_length*{i / _OGIVE_POINTS}"))
@@ -119,7 +114,7 @@ def _chart(sheet: Sheet, work: Workings, data: Samples, fit: fits.Fit, maturity:
     series = (
         charts.points("Catch, to its peak", x, share, BLUE, 5),
         charts.line("Kept by the gear", at, ogive("kept", *gear), TEAL),
-        charts.line("Mature", at, ogive("mature", *maturity), ORANGE),
+        charts.line("Mature", at, ogive("mature", *mature), ORANGE),
     )
     shares: dict[str, object] = {"min": 0, "max": 1, "num_format": PERCENT}
-    charts.draw(sheet, "G4:G18", "Selection and maturity", "Length (cm)", "", *series, y_axis=shares)
+    charts.draw(sheet, "G4:G22", "Selection and maturity", "Length (cm)", "", *series, y_axis=shares)

@@ -36,4 +36,4 @@ def write(page: Sheet, report: Results, rows: int) -> None:
     report.show(page, first.column(1), "plan_spread", ANY_SIZE)
     report.show(page, first.part(0, 2, rows, 3), "plan_weighed", WHOLE)
     report.show(page, first.column(5), "plan_species", look="words")
-    page.freeze(10)
+    page.freeze(9)

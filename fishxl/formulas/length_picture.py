@@ -34,7 +34,19 @@ def length_picture(
     A chart cannot change its size or leave a gap, so the histograms are one line that returns along the time
     axis, and spare rows repeat a point.
     """
-    samples = read_samples(midlengths, dates, counts).trimmed()
+    return picture_of(read_samples(midlengths, dates, counts), Linf, K, t_anchor, C, ts, second_anchor)
+
+
+def picture_of(
+    samples: Frequencies,
+    Linf: float | None = None,
+    K: float | None = None,
+    t_anchor: float | None = None,
+    C: float = 0,
+    ts: float = 0,
+    second_anchor: float | None = None,
+) -> pd.DataFrame:
+    samples = samples.trimmed()
     samples = replace(samples, counts=samples.counts[-SAMPLES:], years=samples.years[-SAMPLES:])
     reach = 0.85 * float(np.median(np.diff(samples.years))) if samples.years.size > 1 else 0.3
     outline = _outline(samples.merged(min(50, (POINTS // samples.years.size - 4) // 2)), reach)
