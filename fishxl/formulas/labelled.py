@@ -1,26 +1,30 @@
 """Tables whose rows are found by the name in their first column, as an assessment's steps pass them on."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
+import numpy as np
+
 from fishxl.core.assessment import Advice, Fit
 from fishxl.core.assessment.fit import Figures
 from fishxl.core.assessment.inputs import PARAMETERS
+from fishxl.core.assessment.values import interval
+from fishxl.core.assessment.yearly import MOST_YEARS, Year
 from fishxl.core.checks import Floats
 from fishxl.core.errors import FishxlError, InputError, doubt
-from fishxl.core.notices import Level, Place, gravest
+from fishxl.core.notices import Level, Notice, Place, gravest
 from fishxl.formulas import cells, statuses
 from fishxl.formulas.arguments import Argument
 from fishxl.formulas.layouts import Lead, Table
 from fishxl.formulas.ranges import Range
-from fishxl.words import Audience, assessment, render
+from fishxl.words import SHEET, Audience, assessment, render
+from fishxl.words.assessment_methods import methods
 
 FIGURES = "estimate", "se", "lower", "upper"
 POINTS = "x", "observed", "fitted"
-MOST_FINDINGS = 12
 
 
 def _rows(given: Range) -> Iterator[tuple[str, Sequence[float | str | None]]]:
@@ -67,6 +71,7 @@ class FitTable(Argument):
 
 
 Rows = Mapping[str, str | Sequence[float]]
+METHODS_ROWS = 2
 
 
 def _table(rows: Rows, points: Mapping[str, Floats]) -> Table:
@@ -82,15 +87,15 @@ def _table(rows: Rows, points: Mapping[str, Floats]) -> Table:
     named = [
         [name, *(statuses.pieces(x, width) if isinstance(x, str) else numbers(x, width))] for name, x in rows.items()
     ]
-    size = len(points.get("x", ()))
-    columns = [numbers(points[name].tolist() if name in points else [], size) for name in POINTS]
-    lines = zip_longest(named, zip(*columns, strict=True))
-    body = [[*(row or [""] * (1 + width)), *(point or [""] * len(POINTS))] for row, point in lines]
-    return [["name", *FIGURES, *POINTS], *body]
+    series = dict.fromkeys(POINTS, np.empty(0)) | dict(points)
+    size = max(map(len, series.values()))
+    lines = zip_longest(named, zip(*(numbers(x.tolist(), size) for x in series.values()), strict=True))
+    body = [[*(row or [""] * (1 + width)), *(point or [""] * len(series))] for row, point in lines]
+    return [["name", *FIGURES, *series], *body]
 
 
 def fit(result: Fit, _: Lead) -> Table:
-    pooling = {"verdict": assessment.pooling(result)} if result.labels else {}
+    pooling = {"verdict": assessment.pooling(result)} if result.labels and "source" not in result.labels else {}
     return _table({**pooling, **result.labels, **result.figures}, result.points)
 
 
@@ -105,12 +110,44 @@ def advice(result: Advice, _: Lead) -> Table:
     for taken in result.parameters:
         name = PARAMETERS[taken.parameter].name
         words[f"{name}_source"] = taken.source
-        figures |= {name: [taken.estimate, taken.se], f"{name}_fitted": [taken.fitted, taken.fitted_se]}
+        figures |= {name: [*taken[1:3], *taken[-2:]], f"{name}_fitted": [taken.fitted, taken.fitted_se]}
     words |= {"m_status": statuses.check(sources.m_notices, reader), "m_method": M.value.source}
     figures["m_log_sd"] = [M.value.se / M.value.estimate]
     figures |= {method: [value] for method, value in M.by_method.items()}
-    found = statuses.written(result.notices, reader).split("\n")[:MOST_FINDINGS]
     for notice in result.notices:
         doubt(notice)
-    findings = {f"finding_{n}": line for n, line in enumerate(found, 1)}
-    return _table({**words, **figures, **findings}, result.result.points)
+    basis = {"basis": result.basis.numbers()} if result.basis and result.verdict.word else {"basis": np.empty(0)}
+    return _table({**words, **figures, **_for_the_report(result)}, {**result.result.points, **basis})
+
+
+def _for_the_report(result: Advice) -> Rows:
+    sources, size = result.sources, len(FIGURES) * cells.LONGEST_TEXT
+    L50, paragraph = sources.maturity.L50, methods(result)
+    return {
+        "verdict": result.verdict.word,
+        "plainly": assessment.plainly(result),
+        "period": assessment.period(result),
+        "fish": [result.fish],
+        "phi_prime": result.phi_prime,
+        "z_by_length": result.z_by_length,
+        "length_at_maturity": [L50.estimate, L50.se, *interval("Lc", L50, L50.se)],
+        "length_at_maturity_source": L50.source if L50.known else "",
+        **{f"methods_{n + 1}": paragraph[n * size : (n + 1) * size] for n in range(METHODS_ROWS)},
+    }
+
+
+def padded(rows: Iterable[Iterable[Any]], height: int, width: int) -> Table:
+    """What is missing is blank, so that the block can stand on a sheet as it is."""
+    table = [[x if isinstance(x, str) or math.isfinite(x) else "" for x in row] for row in rows][:height]
+    return [row + [""] * (width - len(row)) for row in table + [[]] * (height - len(table))]
+
+
+def years(result: Sequence[Year], _: Lead) -> Table:
+    header = "year", "fish", "mean_length", "lower", "upper", "Z", "lower", "upper", "note"
+    rows = [[*x[:2], *x.mean_length, *x.Z, note(x.notices)] for x in result]
+    return padded([header, *rows], 1 + MOST_YEARS, len(header))
+
+
+def note(notices: Sequence[Notice]) -> str:
+    """The first finding, in one cell."""
+    return render(notices[0], SHEET)[: cells.LONGEST_TEXT] if notices else ""

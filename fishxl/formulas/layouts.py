@@ -56,6 +56,11 @@ def summary(result: Any, _: Lead) -> Table:
     return [[name, "" if value is None else value] for name, value in asdict(result).items()]
 
 
+def known(result: Any, _: Lead) -> Table:
+    """A summary without the rows that were not asked for."""
+    return [[name, value] for name, value in asdict(result).items() if value is not None]
+
+
 def table(result: pd.DataFrame, _: Lead) -> Table:
     return [list(result.columns), *result.to_numpy(object).tolist()]
 

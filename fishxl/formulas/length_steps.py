@@ -19,7 +19,7 @@ from fishxl.formulas.arguments import Argument
 from fishxl.formulas.layouts import Lead, Table
 from fishxl.formulas.length_picture import picture_of
 from fishxl.formulas.ranges import Range
-from fishxl.words import SHEET, render
+from fishxl.words.assessment_methods import lb_spr
 
 MOST_YEARS = 60
 
@@ -75,18 +75,12 @@ def _numbers(body: Sequence[object], place: int) -> ArrayLike:
         raise type(error)(replace(error.notice, place=at)) from None
 
 
-def _padded(rows: Iterable[Iterable[Any]], height: int, width: int) -> Table:
-    """What is missing is blank, so that the block can stand on a sheet as it is."""
-    table = [[x if isinstance(x, str) or math.isfinite(x) else "" for x in row] for row in rows][:height]
-    return [row + [""] * (width - len(row)) for row in table + [[]] * (height - len(table))]
-
-
 def _classes(samples: Samples, settings: Settings) -> Table:
     """The catch that the advice rests on, in the unit that it was typed in."""
     catch = samples.catch
     typed = replace(catch, midlengths=catch.midlengths / settings.factor, width=catch.width / settings.factor)
     labels = [x if isinstance(x, str) else float(f"{x:.12g}") for x in typed.labels]
-    return _padded(zip(labels, catch.pooled, strict=True), MOST_POOLED, 2)
+    return labelled.padded(zip(labels, catch.pooled, strict=True), MOST_POOLED, 2)
 
 
 def _picture(samples: Samples, settings: Settings) -> Table:
@@ -96,13 +90,18 @@ def _picture(samples: Samples, settings: Settings) -> Table:
     return picture_of(samples.every, **({} if samples.whole_years else curve | timing)).to_numpy().tolist()
 
 
+def _spawning(samples: Samples, settings: Settings) -> Fit:
+    fit = stock_state.spawning(samples, settings)
+    return replace(fit, labels={"source": "LB-SPR", "methods": lb_spr(fit)})
+
+
 def _years(samples: Samples, settings: Settings) -> Table:
     header = "year", "fish", "mean_length", "F_M", "lower", "upper", "SPR", "lower", "upper", "note"
     rows = [
-        [*year[:3], *year.F_M, *year.SPR, render(year.notices[0], SHEET) if year.notices else ""]
+        [*year[:3], *year.F_M, *year.SPR, labelled.note(year.notices)]
         for year in stock_state.years(samples, settings)[-MOST_YEARS:]
     ]
-    return _padded([header, *rows], 1 + MOST_YEARS, len(header))
+    return labelled.padded([header, *rows], 1 + MOST_YEARS, len(header))
 
 
 def _cohorts(samples: Samples, settings: Settings) -> Table:
@@ -110,7 +109,7 @@ def _cohorts(samples: Samples, settings: Settings) -> Table:
     classes, forecast = stock_state.cohorts(samples, settings)
     forecast["unfished"] = forecast["biomass"] / forecast["biomass"][0]
     shown = classes[["midlength", "catch", "number", "mean_number", "F"]]
-    return _padded([*forecast.to_numpy(), *shown.to_numpy()], len(forecast) + MOST_POOLED, 5)
+    return labelled.padded([*forecast.to_numpy(), *shown.to_numpy()], len(forecast) + MOST_POOLED, 5)
 
 
 _STEPS: Mapping[str, Callable[[Samples, Settings], Fit | Table]] = {
@@ -121,7 +120,7 @@ _STEPS: Mapping[str, Callable[[Samples, Settings], Fit | Table]] = {
     "elefan": steps.elefan,
     "surface": lambda samples, settings: steps.surface(samples, settings).tolist(),
     "wetherall": steps.wetherall,
-    "spawning": stock_state.spawning,
+    "spawning": _spawning,
     "indicators": stock_state.indicators,
     "years": _years,
     "cohorts": _cohorts,

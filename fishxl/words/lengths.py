@@ -56,23 +56,3 @@ def _agreement(heavy: dict[str, bool], methods: str) -> list[str]:
     if yes and no:
         return [f"{methods} disagree: fishing is too heavy by {joined(yes)}, but not by {joined(no)}."]
     return [f"{methods} agree: by {joined(yes or no)}, fishing is {'' if yes else 'not '}too heavy."]
-
-
-def growth_methods(source: str, published_linf: bool, dome: bool, seasonal: bool, pulses: int) -> str:
-    """How growth was fitted, for a paper."""
-    fitted = "K was fitted to a published L∞" if published_linf else "Von Bertalanffy's L∞ and K were fitted"
-    if source == "ELEFAN":
-        return f"{fitted} by ELEFAN (Pauly and David 1981)."
-    parts = ["seasonal growth"] * seasonal + ["two spawning seasons a year"] * (pulses == 2)
-    gear = f"{'dome-shaped' if dome else 'logistic'} selection"
-    return (
-        f"{fitted} by the likelihood of cohorts that grow through the length samples (after Fournier et al. 1990), "
-        f"with {joined([*parts, gear])}."
-    )
-
-
-def spr_methods(M_K: float, L50: float) -> str:
-    return (
-        f"SPR was estimated from the lengths by LB-SPR (Hordyk et al. 2016), with M/K = {M_K:.2f} and half of the fish "
-        f"mature at {L50:.3g} cm."
-    )

@@ -35,16 +35,8 @@ def read_advice(
     sentences = [f"Today's F is {rate(F)} and F0.1 is {rate(f_01)}.", _verdict(F, f_01, f_max, above_f_01, above_f_max)]
     sentences += [_NO_FMAX] if f_max is None else []
     sentences += [interval(*limits)] if limits else []
-    sentences += [] if above_f_01 is None else [odds(above_f_01)]
+    sentences += [] if above_f_01 is None else [f"The chance that today's F is above it is {percent(above_f_01)}."]
     return " ".join(sentences)
-
-
-def read_reference_points(f_01: float, f_max: float | None, lower: float, upper: float) -> str:
-    """The reading where there is no F to set against them."""
-    points = (
-        f"F0.1 is {rate(f_01)}. {_NO_FMAX}" if f_max is None else f"F0.1 is {rate(f_01)} and Fmax is {rate(f_max)}."
-    )
-    return f"{points} {interval(lower, upper)}"
 
 
 def rate(x: float, more: int = 0) -> str:
@@ -59,9 +51,8 @@ def interval(lower: float, upper: float) -> str:
     return "F0.1 has no interval, since what it depends on is given with little or no error."
 
 
-def odds(chance: float) -> str:
-    percent = "over 99" if chance > 0.99 else "under 1" if chance < 0.01 else f"{100 * chance + 1e-9:.0f}"
-    return f"The chance that today's F is above it is {percent}%."
+def percent(chance: float) -> str:
+    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{100 * chance + 1e-9:.0f}%"
 
 
 def _chance(name: str, value: float | None) -> float | None:

@@ -24,9 +24,11 @@ def describe(rule: Rule) -> str:
     return sentence(joined(parts) or "no change") + deaths
 
 
-def reading(found: RuleComparison) -> str:
-    """The smallest minimum length and the smallest cut in effort that reach the target. It recommends neither."""
+def reading(found: RuleComparison, firm: bool = True) -> str:
+    """The smallest minimum length and cut in effort that reach the target, if the verdict is ``firm``."""
     spr, lower, upper = found.today.figures[3]
+    if not firm:
+        return f"The assessment cannot tell whether fishing is too heavy, so no rule can be advised. {_LONG_RUN}"
     if math.isnan(spr):
         return _LONG_RUN
     today = f"Today's SPR is {spr:.0%}" + (f" ({lower:.0%} to {upper:.0%})" if upper - lower >= 0.01 else "")

@@ -57,6 +57,11 @@ class Advice:
         return self.sources.fits.by_age is _NOT_GIVEN
 
     @property
+    def fish(self) -> float:
+        """The size of the sample: the catch that gave Z, or else the fish that gave growth."""
+        return float(np.fmax(self.sources.curves[0][1]["fish"], self.sources.fits.growth["n"]))
+
+    @property
     def phi_prime(self) -> list[float]:
         """Pauly and Munro's (1984) index of growth, log10 K + 2 log10 Linf, with its error and limits."""
         errors, correlations = shared_errors(self.sources.used)

@@ -117,5 +117,5 @@ def weight(inputs: Inputs, lengths: ArrayLike, weights: ArrayLike) -> Fit:
     figures = rows_of(result, "a", "b")
     figures |= {"n": [result["n"]], "p_b_equals_3": [result["p_b_equals_3"]], "r_a_b": [result["correlation"]]}
     x = np.linspace(fish["lengths"].min(), fish["lengths"].max(), CURVE_POINTS)
-    curve = {"x": x / inputs.factor("length"), "fitted": result["a"] * x ** result["b"] / inputs.factor("weight")}
-    return Fit(figures, points=curve)
+    scales = inputs.factor("length"), inputs.factor("weight")
+    return Fit(figures, points=_points(x, result["a"] * x ** result["b"], fish["lengths"], fish["weights"], *scales))

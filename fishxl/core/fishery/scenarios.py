@@ -83,14 +83,22 @@ class Curves(NamedTuple):
 
 
 def curves(stock: Stock, F: Floats) -> Curves:
-    biomass = stock.biomass(F)
+    biomass = stock.biomass(np.nan_to_num(F)) + 0 * F
     return Curves(F, F * biomass, biomass, _mean_weight(stock, F, biomass))
 
 
-def reference_curves(stock: Stock) -> Curves:
-    """The curves at F0.1 and Fmax, which is NaN where there is none."""
-    F = np.array([solve_f_01(stock), solve_f_max(stock)])
-    return curves(stock, np.where(np.isinf(F), np.nan, F))
+def axis(F: float, stock: Stock, points: int) -> tuple[Floats, Floats]:
+    """Rates in round steps that take in today's F and F0.1; and those two with Fmax, which is NaN if it is far off."""
+    marks = np.array([F, solve_f_01(stock), solve_f_max(stock)])
+    top = max(1.3 * F, 2.5 * marks[1], min(1.2 * marks[2], 8 * marks[1]) if np.isfinite(marks[2]) else 0)
+    rates = _rounded_up(top / (points - 1)) * np.arange(points)
+    return rates, np.where(marks <= rates[-1], marks, np.nan)
+
+
+def _rounded_up(step: float) -> float:
+    """To one significant digit."""
+    unit = 10 ** np.floor(np.log10(step) + 1e-9)
+    return float(unit * np.ceil(step / unit - 1e-6))
 
 
 class Isopleths(NamedTuple):
@@ -106,8 +114,7 @@ def isopleths(stock: Stock, F: Floats, rows: int) -> Isopleths:
     M, K, Winf, tc, tr, t0, b, tmax = stock
     youngest = max(tr, t0)
     step = 1.2 * (max(stock.peak_age, tc, youngest + 0.1 / K) - youngest) / (rows - 1)
-    unit = 10 ** np.floor(np.log10(step) + 1e-9)
-    ages = youngest + unit * np.ceil(step / unit - 1e-6) * np.arange(rows)
+    ages = youngest + _rounded_up(step) * np.arange(rows)
     ages[ages >= tmax - 1e-9] = math.nan
     yields = F * _at(stock, ages[:, None]).biomass(F[None]) + 0 * ages[:, None]
     return Isopleths(ages, yields, np.asarray(best_age_at_capture(F, M, K, Winf, tr, t0, b, tmax)))

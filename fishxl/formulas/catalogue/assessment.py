@@ -1,6 +1,7 @@
 """The assessment of a stock. The examples' data are made up."""
 
 from fishxl.core.assessment import advise, fit_step
+from fishxl.core.assessment.yearly import yearly
 from fishxl.formulas import labelled, layouts
 from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import Group
@@ -35,6 +36,21 @@ GROUP.add(
     ),
     labelled.advice,
     for_templates=True,
+)
+GROUP.add(
+    "STOCK_YEARS",
+    yearly,
+    "The stock_assessment template's fish, mean length (cm) and Z for each year, with 95% limits.",
+    (None, None, None, None, None, (2, 3, 4, 5, 6), (310, 162, 71, 40, 17), (2024,) * 5),
+    labelled.years,
+    for_templates=True,
+    ages=Argument("ages", "Age of each fish.", Kind.CLASSES, True),
+    lengths=Argument("lengths", "Length of each fish.", Kind.CLASSES, True),
+    **{
+        name: Argument(name, f"The catch at {kind}: {what}.", Kind.CLASSES if name == classes else Kind.SERIES, True)
+        for kind, classes in (("age", "catch_ages"), ("length", "catch_lengths"))
+        for name, what in ((classes, "its classes"), (f"catch_at_{kind}", "its fish"), (f"catch_{kind}_years", "its years"))
+    },  # type: ignore[arg-type]
 )
 GROUP.add(
     "BH_READING",

@@ -129,3 +129,36 @@ add(
     recruits=Argument("recruits", "Number of fish entering the first class. Default 1.", zero_omits=True),
     method='"exact" (default) uses the catch equation; "jones" the midpoint step of length cohort analysis.',
 )
+GROUP.add(
+    "BH_BANDS",
+    yield_by_bands,
+    "Yield (g), catch, mean weight (g) and SPR per recruit, with an F from each length up to the next, as under a "
+    "slot limit. SPR needs tm.",
+    ((12, 18, 22), (0.8, 0, 0.8), 1.1, 0.37, 28.4, 286, 0.4, -0.2),
+    layouts.known,
+    lengths=Argument("lengths", "The length at which each band starts, shortest first, in Linf's unit.", Kind.SERIES),
+    F=Argument("F", "Fishing mortality from the fish that are kept in each band, per year.", Kind.SERIES),
+    F_released=Argument("F_released", "Mortality from fish that die after release in each band, per year.", Kind.SERIES),
+)
+GROUP.add(
+    "BH_RULES",
+    rules.rules_block,
+    "The sheet Rules: each rule's change in yield, numbers and mean weight, and its SPR, with 95% limits.",
+    (tuple(None if math.isnan(x) else x for x in _BASIS.numbers().tolist()), (15, None, None, -0.25, None), 0.4),
+    layouts.as_given,
+    for_templates=True,
+    basis=Argument("basis", "The parameters and their errors, as the template's advice gives them.", Kind.SERIES),
+    rules=rules.Cells("rules", "A column for each rule, with the five inputs of the sheet Rules.", Kind.MATRIX),
+    target=Argument("target", "The SPR to reach, from 0 to 1.", zero_omits=True),
+    verdict=Argument("verdict", 'The assessment\'s verdict. With "cannot tell", no rule is advised.', Kind.WORD, True),
+)
+GROUP.add(
+    "BH_SHEETS",
+    yield_sheets,
+    "The curves, isopleths and scenarios of the yield_per_recruit template.",
+    (0.5, (1.1, 0.37, 286, 1, 0.4, -0.2, 3, 0), (0.75, 1, 0)),
+    layouts.as_given,
+    for_templates=True,
+    stock=Argument("stock", "M, K, Winf, tc, tr, t0, b and tmax, as for BH_YPR.", Kind.SERIES),
+    changes=Argument("changes", "A column for each scenario: effort, mesh size and months closed.", Kind.MATRIX),
+)

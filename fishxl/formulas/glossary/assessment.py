@@ -1,7 +1,7 @@
 """The arguments of an assessment."""
 
 from fishxl.formulas.arguments import Argument, Kind
-from fishxl.formulas.glossary.entries import number, word
+from fishxl.formulas.glossary.entries import number, series, word
 from fishxl.formulas.labelled import FitTable, NamedValues
 
 
@@ -10,7 +10,7 @@ def _fit(name: str, step: str) -> Argument:
 
 
 ARGUMENTS = (
-    word("step", '"growth", "weight", "groups", "catch at age", "catch at length" or "selection".'),
+    word("step", '"growth", "weight", "groups", "catch at age", "catch at length", "selection" or "maturity".'),
     NamedValues(
         "inputs",
         "Settings and published values by the stock_assessment template's defined names, such as longevity (years) "
@@ -24,8 +24,10 @@ ARGUMENTS = (
     _fit("by_length", "catch at length"),
     _fit("selection", "selection"),
     _fit("by_group", "groups"),
-    Argument("fish", "A row for each fish: any of age (years), length (cm), weight (g) and group.", Kind.MATRIX),
-    Argument("catch_at_age", 'Columns age (years; the last may be "8+") and catch (fish).', Kind.MATRIX),
+    _fit("maturity", "maturity"),
+    series("years", "The year of each fish, or of each row of a catch."),
+    Argument("fish", "A row for each fish: any of age (years), length (cm), weight (g), group, year and maturity (1 or 0).", Kind.MATRIX),
+    Argument("catch_at_age", 'Columns age (years; the last may be "8+") and catch (fish), and perhaps year.', Kind.MATRIX),
     Argument("catch_at_length", 'Columns length (midpoint, cm; the last may be ">45") and catch (fish).', Kind.MATRIX),
     Argument("mesh_trial", "Columns length (midpoint, cm), retained and escaped (fish).", Kind.MATRIX),
     number("f_01", "F0.1, per year."),
