@@ -71,7 +71,8 @@ class FitTable(Argument):
 
 
 Rows = Mapping[str, str | Sequence[float]]
-METHODS_ROWS = 2
+LONG_TEXTS = {"methods": 2, "findings": 6}
+"""The rows that each takes, as ``methods_1`` and so on."""
 
 
 def _table(rows: Rows, points: Mapping[str, Floats]) -> Table:
@@ -116,13 +117,13 @@ def advice(result: Advice, _: Lead) -> Table:
     figures |= {method: [value] for method, value in M.by_method.items()}
     for notice in result.notices:
         doubt(notice)
+    long = {"methods": methods(result), "findings": statuses.written(result.notices, reader)}
     basis = {"basis": result.basis.numbers()} if result.basis and result.verdict.word else {"basis": np.empty(0)}
-    return _table({**words, **figures, **_for_the_report(result)}, {**result.result.points, **basis})
+    return _table({**words, **figures, **_for_the_report(result), **_in_rows(long)}, {**result.result.points, **basis})
 
 
 def _for_the_report(result: Advice) -> Rows:
-    sources, size = result.sources, len(FIGURES) * cells.LONGEST_TEXT
-    L50, paragraph = sources.maturity.L50, methods(result)
+    L50 = result.sources.maturity.L50
     return {
         "verdict": result.verdict.word,
         "plainly": assessment.plainly(result),
@@ -132,7 +133,15 @@ def _for_the_report(result: Advice) -> Rows:
         "z_by_length": result.z_by_length,
         "length_at_maturity": [L50.estimate, L50.se, *interval("Lc", L50, L50.se)],
         "length_at_maturity_source": L50.source if L50.known else "",
-        **{f"methods_{n + 1}": paragraph[n * size : (n + 1) * size] for n in range(METHODS_ROWS)},
+    }
+
+
+def _in_rows(texts: Mapping[str, str]) -> Rows:
+    size = len(FIGURES) * cells.LONGEST_TEXT
+    return {
+        f"{name}_{n + 1}": text[n * size : (n + 1) * size]
+        for name, text in texts.items()
+        for n in range(LONG_TEXTS[name])
     }
 
 

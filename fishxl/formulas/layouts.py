@@ -61,6 +61,11 @@ def known(result: Any, _: Lead) -> Table:
     return [[name, value] for name, value in asdict(result).items() if value is not None]
 
 
+def per_recruit(result: Any, lead: Lead) -> Table:
+    """Every row is for one recruit, so none says so."""
+    return [[str(name).removesuffix("_per_recruit"), value] for name, value in known(result, lead)]
+
+
 def table(result: pd.DataFrame, _: Lead) -> Table:
     return [list(result.columns), *result.to_numpy(object).tolist()]
 

@@ -1,7 +1,7 @@
 """LF_FIT: each step of the length assessment, from the sheets' own cells to a block of fixed size."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 

@@ -10,7 +10,6 @@ from fishxl.core.errors import InputError, attempt, collecting, doubt
 from fishxl.core.fishery import scenarios
 from fishxl.core.fishery.stock import Stock, fishing, read_stock
 from fishxl.core.notices import Place
-from fishxl.core.series import aligned, given
 from fishxl.formulas.blocks import Shape, prefixed
 from fishxl.formulas.layouts import Table
 

@@ -72,7 +72,13 @@ def _mortality(advice: Advice) -> Iterator[str]:
     for rule in RULES:
         if rule.method == sources.used["M"].source:
             longevity = sources.prediction.ceiling or ("tmax" in rule.powers and sources.inputs.number("longevity"))
-            basis = f"a longevity of {longevity:.3g} years" if longevity else "maturity" if "tm" in rule.powers else "growth"
+            basis = (
+                f"a longevity of {longevity:.3g} years"
+                if longevity
+                else "maturity"
+                if "tm" in rule.powers
+                else "growth"
+            )
             yield f"M was predicted from {basis}, after {rule.source}."
     if sources.selection_from and sources.used["Lc"].known:
         yield f"The size at first capture came from {_CAPTURE[sources.selection_from]}."

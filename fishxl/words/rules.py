@@ -20,7 +20,9 @@ def describe(rule: Rule) -> str:
         parts.append(f"release {start:.4g} to {_cm(end)}" if end else f"maximum {_cm(start)}")
     deaths = f"; {dying:.0%} of released fish die" if dying and parts else ""
     if effort:
-        parts.append("no fishing" if effort == -1 else f"{100 * abs(effort):.3g}% {'less' if effort < 0 else 'more'} effort")
+        parts.append(
+            "no fishing" if effort == -1 else f"{100 * abs(effort):.3g}% {'less' if effort < 0 else 'more'} effort"
+        )
     return sentence(joined(parts) or "no change") + deaths
 
 
@@ -39,7 +41,9 @@ def reading(found: RuleComparison, firm: bool = True) -> str:
         doubt = " The true SPR may still be below it." if lower < found.target else ""
         return f"{today}, which reaches {target} with no new rule.{doubt} {_LONG_RUN}"
     cut = f"{found.least_cut:.0%} less effort"
-    deaths = f"{found.release_mortality:.0%} of released fish die" if found.release_mortality else "all released fish live"
+    deaths = (
+        f"{found.release_mortality:.0%} of released fish die" if found.release_mortality else "all released fish live"
+    )
     if not math.isnan(found.least_length):
         ways = f"The smallest changes that reach it are {cut}, or a minimum length of {_cm(found.least_length)} if {deaths}."
     else:

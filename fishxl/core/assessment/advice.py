@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fishxl.core.fishery.basis import Basis
 from fishxl.core.assessment.assumptions import assumptions
 from fishxl.core.assessment.fit import Fit, Notices
 from fishxl.core.assessment.inputs import PARAMETERS, Inputs
@@ -18,6 +17,7 @@ from fishxl.core.assessment.values import PUBLISHED, interval, shared_errors
 from fishxl.core.assessment.verdict import Verdict, verdict
 from fishxl.core.checks import quietly
 from fishxl.core.errors import attempt
+from fishxl.core.fishery.basis import Basis
 from fishxl.core.notices import Level, Notice, gravest, stands
 
 STEPS = "growth", "weight", "total_mortality", "natural_mortality", "selection", "advice"
@@ -76,14 +76,18 @@ class Advice:
         curve, inputs = self.sources.curves[0][1], self.sources.inputs
         if curve["undated"] == 1 or not self.sources.z_is_fitted:
             return math.nan, math.nan
-        first, last = (attempt(partial(inputs.number, end))[0] if math.isnan(curve[end]) else curve[end] for end in _ENDS)
+        first, last = (
+            attempt(partial(inputs.number, end))[0] if math.isnan(curve[end]) else curve[end] for end in _ENDS
+        )
         return first or math.nan, last or math.nan
 
     @property
     def z_by_length(self) -> list[float]:
         """The length curve's Z, with the errors of growth in its standard error and its limits."""
         value = self.sources.z_by_length
-        se = shared_errors(self.sources.used | {"Z": value})[0][list(PARAMETERS).index("Z")] if value.known else math.nan
+        se = (
+            shared_errors(self.sources.used | {"Z": value})[0][list(PARAMETERS).index("Z")] if value.known else math.nan
+        )
         return [value.estimate, se, *interval("Z", value, se)]
 
     @property
@@ -106,7 +110,9 @@ def advise(
     maturity: Fit | None = None,
 ) -> Advice:
     """Choose each parameter from the fits and the published values, and carry their errors to the advice."""
-    fits = Fits(*(fit or _NOT_GIVEN for fit in (growth, length_weight, by_age, by_length, selection, by_group, maturity)))
+    fits = Fits(
+        *(fit or _NOT_GIVEN for fit in (growth, length_weight, by_age, by_length, selection, by_group, maturity))
+    )
     sources = Sources(Inputs(inputs), fits)
     reached, own = None, sources.faults
     # The reference points do not wait for Z.

@@ -36,7 +36,11 @@ _SETTINGS["method"] = "catch_curve_method"
 
 
 def by_age(
-    inputs: Inputs, ages: ArrayLike, lengths: ArrayLike, catches: ArrayLike | None = None, years: ArrayLike | None = None
+    inputs: Inputs,
+    ages: ArrayLike,
+    lengths: ArrayLike,
+    catches: ArrayLike | None = None,
+    years: ArrayLike | None = None,
 ) -> Fit:
     """Z, and the age at first capture on the classes' own scale, where class 2 runs from 2 to 3."""
     first, last = inputs.number("first_age_fitted"), inputs.number("last_age_fitted") or None
@@ -78,7 +82,9 @@ def by_age(
     other = attempt(without_two)[0]
     figures |= {"without_two_Z": [other["Z"]]} if other else {"rests_on_two": [1]}
     pooled = classes.pooled.catch if classes.pooled else 0
-    figures["third_oldest"] = figures["oldest"] if pooled > 2 else [x[np.argmax(np.cumsum(catch) > catch.sum() + pooled - 3)]]
+    figures["third_oldest"] = (
+        figures["oldest"] if pooled > 2 else [x[np.argmax(np.cumsum(catch) > catch.sum() + pooled - 3)]]
+    )
     figures |= {"fish": [catch.sum() + pooled], "method": [METHODS.index(method)], **period, **_other_z(doubts)}
     points = {"x": x, "observed": np.log(catch), "fitted": np.where(fitted, heights, np.nan)}
     return Fit(figures, points=points)
@@ -163,7 +169,9 @@ def _knife_edge(starts: Floats, stops: Floats, catch: Floats, fitted: Mask, from
     return float(max(by_peak if tc < youngest else tc, youngest))
 
 
-def by_length(inputs: Inputs, lengths: ArrayLike, catches: ArrayLike | None, growth: Fit, years: ArrayLike | None = None) -> Fit:
+def by_length(
+    inputs: Inputs, lengths: ArrayLike, catches: ArrayLike | None, growth: Fit, years: ArrayLike | None = None
+) -> Fit:
     """Z with the slope of its logarithm on that of Linf, and L50."""
     factor = inputs.factor("length")
     if catches is None:
@@ -205,7 +213,12 @@ def by_length(inputs: Inputs, lengths: ArrayLike, catches: ArrayLike | None, gro
     figures |= {"without_two_Z": [other]} if other > 0 else {"rests_on_two": [1]}
     pooled = classes.pooled.catch if classes.pooled else 0
     above = catch @ np.clip((middles - Linf) / width + 0.5, 0, 1) + (pooled if middles[-1] + width / 2 >= Linf else 0)
-    figures |= {"fish": [fish := catch.sum() + pooled], "share_above_linf": [above / fish], **period, **_other_z(doubts)}
+    figures |= {
+        "fish": [fish := catch.sum() + pooled],
+        "share_above_linf": [above / fish],
+        **period,
+        **_other_z(doubts),
+    }
     points = {"x": x, "observed": np.log(catch / (stops - starts)), "fitted": np.where(fitted, heights, np.nan)}
     return Fit(figures, points=points)
 

@@ -63,7 +63,9 @@ def growth(inputs: Inputs, ages: ArrayLike, lengths: ArrayLike) -> Fit:
     return Fit(figures, points=_points(x, Linf * -np.expm1(-K * (x - t0)), fish["ages"], fish["lengths"], *scales))
 
 
-def _points(x: Floats, curve: Floats, fish_x: Floats, fish_y: Floats, x_unit: float, y_unit: float) -> dict[str, Floats]:
+def _points(
+    x: Floats, curve: Floats, fish_x: Floats, fish_y: Floats, x_unit: float, y_unit: float
+) -> dict[str, Floats]:
     """The curve, and after it the fish. Of too many, those furthest from it are kept, and the rest thinned evenly."""
     order, distance = np.lexsort([fish_y, fish_x]), abs(fish_y - np.interp(fish_x, x, curve))
     if order.size > FISH_POINTS:

@@ -63,7 +63,7 @@ def chosen(inputs: Inputs, fit: Fit, Linf: float, length_at: Callable[[float], f
     L50 = found.L50.estimate
     if found.L95 <= L50 and half is not None:
         raise DomainError("stock_l95_below_l50", at=Place(_L95), L95=found.L95, L50=L50)
-    if L50 >= Linf:
+    if Linf <= L50:
         code = "stock_l50_above_linf" if half is None else "stock_l50_above_linf_typed"
         raise DomainError(code, at=Place(_L50), L50=Quantity(L50, "length") if half is None else L50, Linf=Linf)
     return found if L50 > 0 else Maturity()

@@ -12,11 +12,11 @@ from fishxl.core.assessment.values import shared_errors
 from fishxl.core.checks import Floats
 from fishxl.core.errors import attempt, collecting, doubt
 from fishxl.core.fishery.basis import Basis
-from fishxl.core.fishery.rules import todays_spr
-from fishxl.core.statistics import percentiles
 from fishxl.core.fishery.risk import bounded_risk
+from fishxl.core.fishery.rules import todays_spr
 from fishxl.core.fishery.stock import Stock
 from fishxl.core.notices import Place
+from fishxl.core.statistics import percentiles
 
 CURVE_POINTS = 41
 _OF_TODAY = "chance_above_f_01", "chance_above_f_max", "share_m_above_z"

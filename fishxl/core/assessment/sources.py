@@ -47,7 +47,9 @@ class Sources:
         z_from, fault = attempt(lambda: inputs.word("z_from", "automatic", "age", "length"))
         self.dome, other_fault = attempt(lambda: inputs.says_yes("gear_misses_large_fish"))
         self.faults += fault + other_fault
-        growth = self._credible(self._growth(), lambda: plausible.credible_growth(self.used, fits.growth), "Linf", "K", "t0")
+        growth = self._credible(
+            self._growth(), lambda: plausible.credible_growth(self.used, fits.growth), "Linf", "K", "t0"
+        )
         if self.found["K"].known and not self.used["K"].known:
             self.fits = fits._replace(by_length=Fit(notices=(_NO_GROWTH,), counted=fits.by_length.counted))
         self.curves = _ranked_curves(self.fits, z_from)
@@ -56,7 +58,9 @@ class Sources:
             "growth": _then(growth, lambda: plausible.growth(inputs, self.used, self.oldest)),
             "weight": _then(weight, lambda: plausible.weight(self.used)),
             "total_mortality": self._credible(self._total_mortality(z_from), lambda: self._check_z(curve), "Z"),
-            "natural_mortality": self._credible(self._natural_mortality(), lambda: plausible.credible_m(self.used), "M"),
+            "natural_mortality": self._credible(
+                self._natural_mortality(), lambda: plausible.credible_m(self.used), "M"
+            ),
             "selection": _then(self._selection(), lambda: plausible.selection(self.used, self.oldest)),
         }
         self._take("F", Value(np.maximum(self["Z"] - self["M"], 0), source="Z and M"))

@@ -39,7 +39,9 @@ class Value:
 
 def fitted(fit: Fit, label: str, source: str) -> Value:
     slope = fit[f"{label}_by_Linf"]
-    return Value(fit[label], fit.error(label), source, {} if math.isnan(slope) else {"Linf": slope}, {}, fit.limits(label))
+    return Value(
+        fit[label], fit.error(label), source, {} if math.isnan(slope) else {"Linf": slope}, {}, fit.limits(label)
+    )
 
 
 def interval(symbol: str, value: Value, se: float) -> tuple[float, float]:

@@ -97,7 +97,9 @@ def _trials(sources: Sources, steps: Mapping[str, Notices]) -> Iterator[tuple[st
         for cause, prefix in ("two_fish", "without_two"), (step, "other"):
             rows = {s: fit.figures.get(f"{prefix}_{s}", ()) for s in sources.used if not sources.inputs.has(s)}
             for place in range(max(map(len, rows.values()))):
-                if changes := {s: row[place] for s, row in rows.items() if place < len(row) and np.isfinite(row[place])}:
+                if changes := {
+                    s: row[place] for s, row in rows.items() if place < len(row) and np.isfinite(row[place])
+                }:
                     yield cause, changes
     if sources.m_is_ceiling:
         yield "two_fish", {"M": sources.prediction.without_oldest}

@@ -69,10 +69,14 @@ def yearly(
         numbers = np.nan_to_num(series("catches", fish))
         return _Table(read_years(years, numbers > 0), numbers, curve)
 
-    fish = table(year, 1.0 * (entered(age) | entered(length)), lambda r: by_age(settings, only(r, age), only(r, length)))
+    fish = table(
+        year, 1.0 * (entered(age) | entered(length)), lambda r: by_age(settings, only(r, age), only(r, length))
+    )
     measured_fish = table(year, 1.0 * entered(length), lambda r: by_length(settings, only(r, length), None, curve))
     at_age = table(age_year, age_catch, lambda r: by_age(settings, only(r, age_class), np.nan, only(r, age_catch)))
-    at_length = table(length_year, length_catch, lambda r: by_length(settings, only(r, middle), only(r, length_catch), curve))
+    at_length = table(
+        length_year, length_catch, lambda r: by_length(settings, only(r, middle), only(r, length_catch), curve)
+    )
     ranked = [at_age, at_length, fish if entered(age).any() else measured_fish]
     if settings.word("z_from", "automatic", "age", "length") == "length":
         ranked = [at_length, measured_fish, at_age]

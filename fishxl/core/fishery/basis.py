@@ -42,6 +42,7 @@ class Basis:
     tm: float = math.nan
     fitted: bool = True
 
+    PARAMETERS: ClassVar[int] = _PARAMETERS
     SIZE: ClassVar[int] = 84
 
     def numbers(self) -> Floats:

@@ -100,7 +100,11 @@ def _band(
     years, on_ogive = dead / Z, maturity is not None and maturity.steepness is not None
     if nodes is not EXACT and not on_ogive and np.all(s.b == 3):  # quick, though a very thin band loses digits
         p, since = Z / s.K, s.K * (start - s.t0)
-        return years, s.Winf / s.K * (isometric_integral(p, since) - left * isometric_integral(p, since + s.K * span)), None
+        return (
+            years,
+            s.Winf / s.K * (isometric_integral(p, since) - left * isometric_integral(p, since + s.K * span)),
+            None,
+        )
     deaths = np.log1p(across(dead) * nodes.shares / (across(left) + across(dead) * nodes.complements))
     length = -np.expm1(-across(s.K / Z) * deaths - across(s.K * (start - s.t0)))
     weights = np.exp(across(s.b) * np.log(length))

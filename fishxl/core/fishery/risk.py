@@ -40,7 +40,9 @@ class Fishery(NamedTuple):
     @property
     def possible(self) -> Mask:
         s = self.stock
-        return (self.F >= 0) & (s.tc >= np.maximum(s.tr, s.t0)) & (s.tc < s.tmax) & (s.b > 0) & (s.b <= LARGEST_EXPONENT)
+        return (
+            (self.F >= 0) & (s.tc >= np.maximum(s.tr, s.t0)) & (s.tc < s.tmax) & (s.b > 0) & (s.b <= LARGEST_EXPONENT)
+        )
 
 
 @quietly
@@ -221,7 +223,9 @@ def _reference_points(parameters: bytes) -> tuple[Floats, Floats]:
 
 
 def _advice(fishery: Fishery, kept: Mask) -> Floats:
-    F, *parameters = np.array(np.broadcast_arrays(kept, fishery.F, *fishery.stock)[1:]).reshape(9, -1)[:, np.ravel(kept)]
+    F, *parameters = np.array(np.broadcast_arrays(kept, fishery.F, *fishery.stock)[1:]).reshape(9, -1)[
+        :, np.ravel(kept)
+    ]
     return np.array([F * Stock(*parameters).biomass(F), *_reference_points(np.array(parameters).tobytes())])
 
 

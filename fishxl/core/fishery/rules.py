@@ -116,7 +116,9 @@ def compare_rules(basis: Basis, rules: Sequence[Rule], target: float = math.nan)
     if not F > 0:
         raise WaitingError("rules_without_fishing")
     Linf, first_caught = float(Linf), float(Linf * -np.expm1(-stock.K * (stock.tc - stock.t0)))
-    usable = [rule.is_set and _accepted(number, rule, point.fishery, first_caught) for number, rule in enumerate(rules, 1)]
+    usable = [
+        rule.is_set and _accepted(number, rule, point.fishery, first_caught) for number, rule in enumerate(rules, 1)
+    ]
     compared = [Rule(), *(rule for rule, used in zip(rules, usable, strict=True) if used)]
     dying = rules[0].release_mortality if rules and 0 <= rules[0].release_mortality <= 1 else 0.0
 
@@ -176,7 +178,9 @@ def _accepted(number: int, rule: Rule, today: Fishery, first_caught: float) -> b
         return False
     limits = [x for x in (rule.minimum_length, rule.protected_to) if not math.isnan(x)]
     if idle := [x for x in limits if x < first_caught]:
-        doubt("rule_below_gear", number=number, value=Quantity(idle[0], "length"), first=Quantity(first_caught, "length"))
+        doubt(
+            "rule_below_gear", number=number, value=Quantity(idle[0], "length"), first=Quantity(first_caught, "length")
+        )
     elif np.isnan(rule[:4]).all():
         doubt("rule_protects_nothing", number=number)
     return True

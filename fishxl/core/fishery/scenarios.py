@@ -33,7 +33,9 @@ def try_scenarios(F: float, stock: Stock, efforts: Floats, meshes: Floats, month
     as is one that cannot be, with a warning.
     """
     used = ~np.isnan([efforts, meshes, months_closed]).all(axis=0)
-    effort, mesh, closed = (np.where(np.isnan(x), usual, x) for x, usual in ((efforts, 1), (meshes, 1), (months_closed, 0)))
+    effort, mesh, closed = (
+        np.where(np.isnan(x), usual, x) for x, usual in ((efforts, 1), (meshes, 1), (months_closed, 0))
+    )
     tc = np.where(mesh == 1, stock.tc, age_at(mesh * -np.expm1(-stock.K * (stock.tc - stock.t0)), 1, stock.K, stock.t0))
     faults = {
         "scenario_effort_out_of_range": ~((effort >= 0) & (effort <= 10)),
@@ -51,7 +53,9 @@ def try_scenarios(F: float, stock: Stock, efforts: Floats, meshes: Floats, month
     blank, rate, changed = 0 * rates, np.where(np.isnan(rates), F, rates), _at(stock, ages)
     youngest, exposed = np.maximum(stock.tr, stock.t0), changed.biomass(rate)
     too_young = stock.weight_years(stock.M, youngest, changed.tc, np.exp(-stock.M * (youngest - stock.tr)))
-    return Scenarios(rates, ages, rates * exposed, exposed + too_young + blank, _mean_weight(changed, rate, exposed) + blank)
+    return Scenarios(
+        rates, ages, rates * exposed, exposed + too_young + blank, _mean_weight(changed, rate, exposed) + blank
+    )
 
 
 def _at(stock: Stock, ages: Floats) -> Stock:

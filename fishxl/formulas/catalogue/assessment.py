@@ -49,7 +49,11 @@ GROUP.add(
     **{
         name: Argument(name, f"The catch at {kind}: {what}.", Kind.CLASSES if name == classes else Kind.SERIES, True)
         for kind, classes in (("age", "catch_ages"), ("length", "catch_lengths"))
-        for name, what in ((classes, "its classes"), (f"catch_at_{kind}", "its fish"), (f"catch_{kind}_years", "its years"))
+        for name, what in (
+            (classes, "its classes"),
+            (f"catch_at_{kind}", "its fish"),
+            (f"catch_{kind}_years", "its years"),
+        )
     },  # type: ignore[arg-type]
 )
 GROUP.add(

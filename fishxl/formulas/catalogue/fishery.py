@@ -1,9 +1,16 @@
 """The yield formulas. The examples are the threadfin bream, after Sparre and Venema (1998)."""
 
+import math
+
+import numpy as np
+
 from fishxl.core.fishery import ogive, per_recruit, reference_points, relative, risk, spawning, thompson_bell, value
-from fishxl.formulas import layouts
+from fishxl.core.fishery.bands import yield_by_bands
+from fishxl.core.fishery.basis import Basis
+from fishxl.formulas import layouts, rules
 from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import SEARCHED, SOLVED, Group
+from fishxl.formulas.yield_sheets import yield_sheets
 
 GROUP = Group("Yield")
 add = GROUP.add
@@ -11,6 +18,7 @@ add = GROUP.add
 STOCK = 1.1, 0.37, 286, 1, 0.4, -0.2
 GRADES = (0, 50), (1, 2.5)
 RELATIVE = 0.36, 2.97
+_BASIS = Basis((0.5, 1.1, 0.37, 286, 1, -0.2, 3, 28.4), (0.1, 0.1, 0.02), np.eye(7), 0.4, None, tm=1.5, fitted=False)
 
 for name, function, summary in (
     ("BH_YPR", per_recruit.yield_per_recruit, "Beverton and Holt's yield per recruit."),
@@ -135,10 +143,12 @@ GROUP.add(
     "Yield (g), catch, mean weight (g) and SPR per recruit, with an F from each length up to the next, as under a "
     "slot limit. SPR needs tm.",
     ((12, 18, 22), (0.8, 0, 0.8), 1.1, 0.37, 28.4, 286, 0.4, -0.2),
-    layouts.known,
+    layouts.per_recruit,
     lengths=Argument("lengths", "The length at which each band starts, shortest first, in Linf's unit.", Kind.SERIES),
     F=Argument("F", "Fishing mortality from the fish that are kept in each band, per year.", Kind.SERIES),
-    F_released=Argument("F_released", "Mortality from fish that die after release in each band, per year.", Kind.SERIES),
+    F_released=Argument(
+        "F_released", "Mortality from fish that die after release in each band, per year.", Kind.SERIES
+    ),
 )
 GROUP.add(
     "BH_RULES",

@@ -26,8 +26,14 @@ ARGUMENTS = (
     _fit("by_group", "groups"),
     _fit("maturity", "maturity"),
     series("years", "The year of each fish, or of each row of a catch."),
-    Argument("fish", "A row for each fish: any of age (years), length (cm), weight (g), group, year and maturity (1 or 0).", Kind.MATRIX),
-    Argument("catch_at_age", 'Columns age (years; the last may be "8+") and catch (fish), and perhaps year.', Kind.MATRIX),
+    Argument(
+        "fish",
+        "A row for each fish: any of age (years), length (cm), weight (g), group, year and maturity (1 or 0).",
+        Kind.MATRIX,
+    ),
+    Argument(
+        "catch_at_age", 'Columns age (years; the last may be "8+") and catch (fish), and perhaps year.', Kind.MATRIX
+    ),
     Argument("catch_at_length", 'Columns length (midpoint, cm; the last may be ">45") and catch (fish).', Kind.MATRIX),
     Argument("mesh_trial", "Columns length (midpoint, cm), retained and escaped (fish).", Kind.MATRIX),
     number("f_01", "F0.1, per year."),

@@ -1,59 +1,45 @@
-"""A catch curve as a sheet shows it."""
+"""A catch curve as a sheet shows it: five columns with its figures, its settings and its chart."""
 
-from fishxl.templates.assessment.fits import Data, Fit, fitted, published, show
+from collections.abc import Mapping
+
+from fishxl.templates.assessment import fits
+from fishxl.templates.assessment.fits import Data, Step
+from fishxl.templates.assessment.tables import Named
 from fishxl.templates.kit import charts
-from fishxl.templates.kit.looks import ANY_SIZE, BLUE, POSITIVE, RED, WHOLE
+from fishxl.templates.kit.looks import ANY_SIZE, POSITIVE, RED, TEAL, WHOLE
 from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span
+from fishxl.templates.kit.spans import Span, plotted
 from fishxl.templates.kit.workings import Workings
 
-LEAST_POINTS = 100
-LAST_ROW = 33
+POINTS, ROWS = 120, 20
+CLASSES = ("First class fitted", "first", "General"), ("Last class fitted", "last", "General"), ("Classes", "n", WHOLE)
 
 
-def length_curve(
-    sheet: Sheet,
-    work: Workings,
-    midlengths: Span,
-    catches: Span,
-    growth: Fit,
-    *,
-    unit: Span | None = None,
-    fish: Data | None = None,
-    has_room: str = '"OK"',
-) -> Fit:
-    """The catch curve of some length classes, with its settings and chart, in F4:J33."""
-    sheet.header("F13", "Settings", "", "")
-    settings = (
-        sheet.field("F14", "First midlength to fit", "first_length_fitted", None, "", POSITIVE),
-        sheet.field("F15", "Last midlength to fit", "last_length_fitted", None, "", POSITIVE),
-    )
+def by_length(
+    work: Workings, data: Data, settings: Mapping[str, object], points: int = POINTS, fish: Data | None = None
+) -> Step:
+    own = fits.named("first_length_fitted", "last_length_fitted", "length_unit") | fits.published("Linf", "K")
+    return fits.fitted(work, "catch at length", own | dict(settings), data, points, fish, ROWS)
+
+
+def show_by_length(sheet: Sheet, work: Workings, corner: Span, chart: str, fit: Step, advice: Named) -> None:
+    rows, last = {"Z (per year)": "z_by_length"}, ("Half are caught at (cm)", "L50", ANY_SIZE)
+    fits.show(sheet, work, corner, "From lengths", fit, rows, *CLASSES, last, figures=advice)
+    sheet.header(corner.part(8), "Settings", "", "", "", "")
+    sheet.field(corner.part(9), "First midlength to fit", "first_length_fitted", None, "", POSITIVE)
+    sheet.field(corner.part(10), "Last midlength to fit", "last_length_fitted", None, "", POSITIVE)
     note = "Give them in the lengths' unit. Left blank, the fit runs from the class after the peak to 90% of Linf."
-    sheet.text("F16:J17", note, "note")
-    inputs: dict[str, object] = {cell.name: cell for cell in settings}
-    inputs |= published("Linf", "K") | ({"length_unit": unit} if unit else {})
-    own = Data({"lengths": midlengths, "catches": catches, "growth": growth.table.cells}, midlengths, has_room)
-    points = max(midlengths.height, LEAST_POINTS)
-    fit = fitted(work, "catch at length", inputs, own, points, fish)
-    axes = "Age after t0 (years)", "ln(catch / time in class)"
-    show_curve(sheet, work, fit, points, ("L50 implied (cm)", "L50", ANY_SIZE), axes)
-    return fit
+    sheet.text(corner.part(11, 0, 2, 5), note, "note")
+    draw(sheet, work, chart, fit, "Catch curve from lengths", "Age after t0 (years)", "ln(catch / time in class)")
 
 
-def show_curve(
-    sheet: Sheet, work: Workings, fit: Fit, points: int, last: tuple[str, str, str], axes: tuple[str, str]
-) -> None:
-    more = ("First class fitted", "first", "General"), ("Last class fitted", "last", "General")
-    show(
-        sheet,
-        "F4",
-        "Catch curve",
-        fit,
-        {"Z (per year)": "Z"},
-        *more,
-        ("Classes used", "n", WHOLE),
-        last,
-    )
-    x, observed, line = fit.points(work, points, "x", "observed", "fitted")
-    series = charts.points("Catch", x, observed, BLUE), charts.line("Fit", x, line, RED)
-    charts.draw(sheet, f"F19:J{LAST_ROW}", "Catch curve", *axes, *series)
+def draw(sheet: Sheet, work: Workings, cells: str, fit: Step, title: str, *axes: str) -> list[Span]:
+    """Returns the points of the catch."""
+    x, observed, line = fit.points(work, fit.block.height - 1, "x", "observed", "fitted")
+    columns = work.columns("Its classes", x.height)
+    used = columns.add("Fitted", lambda i: plotted(line[i], observed[i]))
+    others = columns.add("Left out", lambda i: f"IF(ISNUMBER({line[i]}),NA(),{observed[i]})")
+    points = charts.points("Classes fitted", x, used, TEAL, 7), charts.points("Left out", x, others, "#B9C2C6", 5)
+    across, up = axes
+    charts.draw(sheet, cells, title, across, up, *charts.on_top(charts.line("Fit", x, line, RED), *points))
+    return [x, observed]

@@ -4,35 +4,36 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from fishxl.core.assessment.outcome import CURVE_POINTS
+from fishxl.core.fishery.basis import Basis
 from fishxl.templates.assessment import natural_mortality, parameters, tables
-from fishxl.templates.assessment.fits import Fit
-from fishxl.templates.assessment.natural_mortality import natural_sheet
-from fishxl.templates.assessment.parameters import parameters_sheet
+from fishxl.templates.assessment.fits import Step, named
+from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.sheets import Sheet
 from fishxl.templates.kit.spans import Span, call
 from fishxl.templates.kit.workings import Workings
 
-__all__ = ["Advice", "Fits", "natural_sheet", "parameters_sheet", "write"]
-
-_NAMED_ROWS = 84
+NAMED_ROWS = 108
 
 
 class Fits(NamedTuple):
     """In the order that STOCK_ADVICE takes them."""
 
-    growth: Fit
-    weight: Fit | None = None
-    by_age: Fit | None = None
-    by_length: Fit | None = None
-    selection: Fit | None = None
-    by_group: Fit | None = None
+    growth: Step
+    weight: Step
+    by_age: Step | None
+    by_length: Step
+    selection: Step | None
+    by_group: Step | None
+    maturity: Step
 
 
 class Advice(NamedTuple):
-    """STOCK_ADVICE's rows, and the rates and yields of its curve."""
+    """STOCK_ADVICE's rows, the rates and yields of its curve, what rules rest on, and a check with its findings."""
 
     table: tables.Named
     curve: list[Span]
+    basis: Span
+    check: Span
 
     def pick(self, name: str, column: int = 1) -> str:
         return self.table.pick(name, column)
@@ -46,20 +47,24 @@ def write(
     natural: Sheet,
     work: Workings,
     fits: Fits,
+    settings: Mapping[str, object],
     longevity: float | None,
     published: Mapping[str, float] | None = None,
 ) -> Advice:
-    """Fill the sheets Parameters and Natural mortality. ``published`` holds values to start with, by symbol."""
+    """Fill the sheets Parameters and Natural mortality. ``published`` holds the example's values, by symbol."""
     cells = (
         *parameters.inputs(chosen, fits.by_age is not None, published or {}),
         *natural_mortality.inputs(natural, longevity),
     )
-    inputs = tables.inputs(work, "Advice: inputs", {cell.name: cell for cell in cells})
-    arguments = [inputs, *(fit and fit.table.cells for fit in fits)]
-    while arguments[-1] is None:
-        arguments.pop()
-    block = work.block("Advice", 1 + _NAMED_ROWS, tables.BLOCK_WIDTH, call("STOCK_ADVICE", *arguments))
-    table = tables.write(work, "Advice, by name", tables.copied(block, _NAMED_ROWS), joined=True)
+    given = named(*(cell.name for cell in cells), "gear_misses_large_fish") | dict(settings)
+    formula = call("STOCK_ADVICE", tables.inputs(work, "Advice: inputs", given), *(x and x.table.cells for x in fits))
+    block = work.block("Advice", 1 + NAMED_ROWS, tables.BLOCK_WIDTH + 1, f'IF({work.sound},{formula},"")')
+    table = tables.write(work, "Advice, by name", tables.copied(block, NAMED_ROWS), joined=True)
     parameters.results(chosen, table)
     natural_mortality.results(natural, table)
-    return Advice(table, tables.points(work, "Yield curve", block, CURVE_POINTS, "x", "fitted"))
+    findings = table.long_text(work, "findings")
+    check = work.words(
+        "Its check", f'IF(ISERROR({block[0, 0]}),{said("check_failed")},IF({findings}="","OK",{findings}))'
+    )
+    curve = tables.points(work, "Yield curve", block, CURVE_POINTS, "x", "fitted")
+    return Advice(table, curve, block.part(1, tables.BLOCK_WIDTH, Basis.SIZE), check)

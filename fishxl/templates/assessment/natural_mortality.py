@@ -20,7 +20,7 @@ def inputs(sheet: Sheet, longevity: float | None) -> list[Span]:
     sheet.header("A4", "Life history: give what you know", "", "")
     oldest = "years: the oldest known if lightly fished"
     return [
-        sheet.field("A5", "Longevity", "longevity", longevity, oldest, POSITIVE, "0.0#"),
+        sheet.field("A5", "Longevity", "longevity", longevity, oldest, POSITIVE, "0.0#", example=True),
         sheet.field("A6", "Mean water temperature", "water_temperature", None, "°C", POSITIVE),
         sheet.field("A7", "Age at maturity", "age_at_maturity", None, "years", POSITIVE),
         sheet.field("A8", "Method", "m_method", METHODS[0], "Hamel-Cope age, or else Then growth", one_of(*METHODS)),

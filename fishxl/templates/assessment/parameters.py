@@ -34,10 +34,10 @@ def inputs(sheet: Sheet, has_ages: bool, published: Mapping[str, float]) -> list
     cells = []
     for row, (symbol, (label, rule)) in enumerate(_ROWS.items(), 5):
         sheet.text(f"A{row}", label)
-        name = f"published_{PARAMETERS[symbol].name}"
+        name, told = PARAMETERS[symbol].published, f"The published {symbol}"
         cells += [
-            sheet.inputs(f"D{row}", [published.get(symbol)], rule, name=name),
-            sheet.inputs(f"E{row}", [], NOT_NEGATIVE, name=f"{name}_se"),
+            sheet.inputs(f"D{row}", [published.get(symbol)], rule, name=name, label=told, example=True),
+            sheet.inputs(f"E{row}", [], NOT_NEGATIVE, name=f"{name}_se", label=f"The SE of {symbol}"),
         ]
     sheet.header("A17", "Settings", "", "")
     cells.append(sheet.field("A18", "Age at recruitment, tr", "age_at_recruitment", 0, "years", NUMBER))

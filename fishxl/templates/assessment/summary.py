@@ -1,103 +1,97 @@
-"""The one-page summary."""
+"""The first sheet: the verdict, the figures behind it, and the settings that every sheet shares."""
 
 from collections.abc import Sequence
 
 from fishxl.core.assessment.advice import STEPS
 from fishxl.core.assessment.assumptions import MOST_ASSUMPTIONS
-from fishxl.formulas.statuses import WARNING
+from fishxl.core.assessment.verdict import CANNOT_TELL, NOT_TOO_HEAVY, TOO_HEAVY
 from fishxl.templates.advice import ASSUMPTIONS, marks
 from fishxl.templates.assessment.chain import Advice
-from fishxl.templates.kit import charts
-from fishxl.templates.kit.looks import ANY_SIZE
+from fishxl.templates.assessment.tables import Named
+from fishxl.templates.kit import charts, units
+from fishxl.templates.kit.looks import ANY_SIZE, MOODS, PERCENT, TWO, one_of
 from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import is_fine, plotted, when
+from fishxl.templates.kit.spans import Span, plotted, when
 from fishxl.templates.kit.workings import Workings
 
-WIDTHS = [200, 85, 85, 85, 16, 480]
-Result = tuple[str, str, object, str, str]
-"""A label, a defined name or "", a formula, a unit and a number format."""
+WIDTHS = [230, 100, 85, 85, 16, 450]
+FREE_SETTING = 28  # the row for a template's own
+_ASSUMPTIONS = 31
+_NO_VERDICT = "No verdict"
+_MOODS = {NOT_TOO_HEAVY.capitalize(): "OK", CANNOT_TELL.capitalize(): "Warning:", _NO_VERDICT: "Waiting:"}
 
-_NO_TABLE = "The advice cannot be calculated. Look for an error on Workings."
+
+def settings(sheet: Sheet, work: Workings, *kinds: str) -> dict[str, units.Unit]:
+    """The gear, and the unit of each kind. Two rows are free below two units, and one below three."""
+    sheet.header("A24", "About your data", "", "", "")
+    sheet.text("A25", "The gear misses large fish")
+    sheet.inputs("B25", ["no"], one_of("no", "yes"), name="gear_misses_large_fish", label="The gear")
+    sheet.text("C25:D25", "yes: gillnets, hooks, traps", "unit")
+    return {kind: units.choice(sheet, work, kind, f"A{row}", f"B{row}") for row, kind in enumerate(kinds, 26)}
+
+
+def verdict(sheet: Sheet, cells: str) -> None:
+    words = f'"{_NO_VERDICT}"'
+    for word in TOO_HEAVY, NOT_TOO_HEAVY, CANNOT_TELL:
+        words = f'IF(verdict="{word}","{word.capitalize()}",{words})'
+    cell = sheet.formula(cells, words, look="verdict")
+    for word, mood in _MOODS.items():
+        sheet.highlight(cells, f'{cell}="{word}"', MOODS[mood])
 
 
 def write(
-    sheet: Sheet,
-    work: Workings,
-    advice: Advice,
-    *checks: object,
-    leftovers: object = None,
-    more_reading: object = None,
-    more_results: Sequence[Result] = (),
-    more_assumptions: Sequence[str] = (),
-) -> int:
-    """Further ``checks`` join the status, as Workings.status takes them. Returns the next free row.
+    sheet: Sheet, work: Workings, advice: Advice, status: Span, spr: tuple[Named, str], assumptions: Sequence[str] = ()
+) -> None:
+    """``spr`` is the table that has the SPR to show, and its row."""
+    for name in "verdict", *(f"{step}_status" for step in STEPS):
+        work.sheet.span(work.words(name.replace("_", " ").capitalize(), advice.text(name)), name)
+    verdict(sheet, "A4:A6")
+    sheet.formula("B4:F6", advice.text("reading"), look="reading", name="reading")
+    sheet.status("A7:F8", status, "status")
+    _reference_points(sheet, work, advice)
 
-    ``leftovers`` is a cell that warns of an example's data. It is shown after a fault too, which they may have caused.
-    """
-    reading = work.words("Reading", advice.text("reading"))
-    sheet.formula(
-        "A4:F7", f'TRIM({reading}&" "&{more_reading})' if more_reading else reading, look="reading", name="reading"
-    )
-    own = work.words("Status of the advice", advice.text("status"))
-    own = work.words("Or that there is none", f'IF({own}="","{_NO_TABLE}",{own})')
-    if leftovers:
-        checks = (f'IF({leftovers}="","OK","{WARNING}"&{leftovers})', *checks)
-        own = work.words("With what is left", f'{own}&IF(OR({leftovers}="",{is_fine(own)}),""," Also, "&{leftovers})')
-    sheet.status("A8:F8", work.status("Status", *checks, own), "status")
-    sheet.worksheet.set_row_pixels(7, 70)
-    _results(sheet, work, advice)
+    sheet.header("A15", "Today", "Estimate", "Lower 95%", "Upper 95%")
+    for row, (label, (table, figure), number, name) in enumerate(
+        (
+            ("Total mortality, Z (per year)", (advice.table, "total_mortality"), ANY_SIZE, ""),
+            ("Natural mortality, M (per year)", (advice.table, "natural_mortality"), ANY_SIZE, ""),
+            ("Fishing mortality, F (per year)", (advice.table, "fishing_mortality"), ANY_SIZE, ""),
+            ("Exploitation rate, E = F / Z", (advice.table, "E"), TWO, "exploitation_rate"),
+            ("Length at first capture (cm)", (advice.table, "length_at_capture"), "0.0", ""),
+            ("Spawning potential ratio, SPR", spr, PERCENT, "spr"),
+            ("Chance that F is above F0.1", (advice.table, "chance_above_f_01"), PERCENT, "chance_above_f_01"),
+        ),
+        16,
+    ):
+        sheet.text(f"A{row}", label)
+        sheet.formula(f"B{row}", table.pick(figure), number, "answer", name)
+        for cell, column in ("C", 3), ("D", 4):
+            sheet.formula(f"{cell}{row}", table.pick(figure, column), number)
+    _chart(sheet, work, advice, "F10:F29")
 
-    sheet.header("A15", "Today", "", "", "")
-    results: list[Result] = [
-        ("Total mortality, Z", "", "total_mortality", "per year", ANY_SIZE),
-        ("Natural mortality, M", "", "natural_mortality", "per year", ANY_SIZE),
-        ("Fishing mortality, F", "", "fishing_mortality", "per year", ANY_SIZE),
-        ("Age at first capture", "", "age_at_capture", "years", ANY_SIZE),
-        ("Chance that F > F0.1", "chance_above_f_01", advice.pick("chance_above_f_01"), "", "0.0%"),
-        ("Chance that F > Fmax", "", advice.pick("chance_above_f_max"), "", "0.0%"),
-        ("Draws with no Fmax", "", advice.pick("share_no_f_max"), "", "0.0%"),
-        ("Draws with M above Z", "", advice.pick("share_m_above_z"), "", "0.0%"),
-        *more_results,
-    ]
-    for row, result in enumerate(results, 16):
-        sheet.answer(f"A{row}", *result)
-    last = 15 + len(results)
-    _chart(sheet, work, advice, f"F10:F{last}")
-
-    sheet.text(f"A{last + 2}:F{last + 2}", "Each step", "heading")
-    for row, step in enumerate(STEPS, last + 3):
-        sheet.text(f"A{row}", step.replace("_", " ").capitalize())
-        sheet.status(f"B{row}:F{row}", advice.text(f"{step}_status"), f"{step}_status")
-        sheet.worksheet.set_row_pixels(row - 1, 50)
-    return _assumptions(sheet, last + len(STEPS) + 4, advice, *ASSUMPTIONS, *more_assumptions)
+    fixed = *ASSUMPTIONS, *assumptions
+    sheet.notes(_ASSUMPTIONS, "Assumptions", *fixed)
+    for index in range(1, MOST_ASSUMPTIONS + 1):
+        row = _ASSUMPTIONS + len(fixed) + index
+        sheet.formula(f"A{row}:F{row}", advice.text(f"assumption_{index}"), look="prose")
 
 
-def _assumptions(sheet: Sheet, top: int, advice: Advice, *fixed: str) -> int:
-    """Those of the model, then those that these data called for."""
-    sheet.notes(top, "Assumptions", *fixed)
-    first = top + 1 + len(fixed)
-    for index in range(MOST_ASSUMPTIONS):
-        sheet.formula(f"A{first + index}:F{first + index}", advice.text(f"assumption_{index + 1}"), look="prose")
-    return first + MOST_ASSUMPTIONS
-
-
-def _results(sheet: Sheet, work: Workings, advice: Advice) -> None:
+def _reference_points(sheet: Sheet, work: Workings, advice: Advice) -> None:
     """A fault makes the named results errors, so that nothing is built on them. With no Fmax, f_max is #N/A."""
     ok = work.flag("There is advice", f"ISNUMBER({advice.pick('f_01')})")
     absent = f'IF({work.flag("A step has failed", advice.pick("failed") + "<>0")},#VALUE!,"")'
-    work.sheet.span(work.value("Fmax", f"IF({ok},{plotted(advice.pick('f_max'))},{absent})"), "f_max")
-    sheet.header("A10", "Results", "Estimate", "Lower 95%", "Upper 95%")
     rows = ("Yield per recruit (g)", "yield_per_recruit"), ("F0.1 (per year)", "f_01"), ("Fmax (per year)", "f_max")
+    sheet.header("A10", "Reference points", "Estimate", "Lower 95%", "Upper 95%")
     for row, (label, name) in enumerate(rows, 11):
-        sheet.text(f"A{row}", label)
-        estimate, lower, upper = (advice.pick(name, column) for column in (1, 3, 4))
+        figures = [advice.pick(name, column) for column in (1, 3, 4)]
+        result = plotted(figures[0]) if name == "f_max" else figures[0]
+        work.sheet.span(work.value(label, f"IF({ok},{result},{absent})"), name)
         if name == "f_max":
-            estimate, lower, upper = (when(ok, f'IF({x}="","none",{x})') for x in (estimate, lower, upper))
-            sheet.formula(f"B{row}", estimate, ANY_SIZE, "answer")
-        else:
-            sheet.formula(f"B{row}", f"IF({ok},{estimate},{absent})", ANY_SIZE, "answer", name)
-        sheet.formula(f"C{row}", lower, ANY_SIZE, name="f_01_lower" if name == "f_01" else "")
-        sheet.formula(f"D{row}", upper, ANY_SIZE, name="f_01_upper" if name == "f_01" else "")
+            figures = [when(ok, f'IF({x}="","none",{x})') for x in figures]
+        sheet.text(f"A{row}", label)
+        sheet.formula(f"B{row}", figures[0], ANY_SIZE, "answer")
+        sheet.formula(f"C{row}", figures[1], ANY_SIZE, name="f_01_lower" if name == "f_01" else "")
+        sheet.formula(f"D{row}", figures[2], ANY_SIZE, name="f_01_upper" if name == "f_01" else "")
 
 
 def _chart(sheet: Sheet, work: Workings, advice: Advice, cells: str) -> None:

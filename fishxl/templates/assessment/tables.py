@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fishxl.formulas.labelled import FIGURES, POINTS
+from fishxl.formulas.labelled import FIGURES, LONG_TEXTS, POINTS
 from fishxl.templates.kit.spans import Span, plotted, when
 from fishxl.templates.kit.workings import Workings
 
@@ -23,6 +23,12 @@ class Named(NamedTuple):
     def text(self, name: str) -> str:
         """A sentence, whose pieces the column after the table joins."""
         return self.pick(name, WIDTH)
+
+    def long_text(self, work: Workings, name: str) -> Span:
+        """Text that runs through several rows."""
+        return work.columns(name.capitalize(), LONG_TEXTS[name]).joined(
+            "So far", lambda i: self.text(f"{name}_{i + 1}")
+        )
 
 
 def write(work: Workings, title: str, rows: Sequence[Sequence[object]], joined: bool = False) -> Named:

@@ -52,6 +52,11 @@ class Results:
             sheet.formula(cells[at], f'IFERROR({given[at]},"")', number, look)
         return cells
 
+    def across(self, sheet: Sheet, cells: Span, name: str, number: str = "General", look: str = "result") -> Span:
+        """A series along a row of a sheet."""
+        given = self.series(name, cells.width)
+        return sheet.fill(cells, lambda i: f'IFERROR({given[i]},"")', number, look)
+
     def points(self, *names: str, count: int = CHART_POINTS) -> list[Span]:
         """Series for a chart."""
         columns = self.work.columns(f"Chart: {names[0]}", count)

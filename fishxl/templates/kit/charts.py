@@ -30,6 +30,16 @@ def points(name: str, x: Span, y: Span, colour: str, size: int = 6, shape: str =
     return _series(name, x, y, line={"none": True}, marker=_marker(shape, size, colour))
 
 
+def labelled(series: Series, position: str) -> Series:
+    """With its name beside each point, in place of a legend."""
+    return series | {"data_labels": {"series_name": True, "position": position, "font": {"size": 10, "bold": True}}}
+
+
+def on_top(line: Series, *others: Series) -> list[Series]:
+    """Calc draws the first series on top and Excel the last, so a line that must be seen is both."""
+    return [line, *others, line]
+
+
 def named_point(name: Span, x: Span, y: Span, colour: str, reach: Span) -> Series:
     """One point under the name in a cell, with an error bar that reaches to each side."""
     bar = {"type": "custom", "line": {"color": "black", "width": 1.25}, "minus_data": [], "plus_data": []}
@@ -66,8 +76,10 @@ def draw(
     )
     for one in series:
         chart.add_series(one)
-    chart.set_title({"name": title, "name_font": {"size": 11, "color": TEAL}})
-    chart.set_legend({"position": "bottom", "font": SMALL_TEXT} if legend and len(series) > 1 else {"none": True})
+    chart.set_title({"name": title, "name_font": {"size": 11, "color": TEAL}} if title else {"none": True})
+    again = [place for place, one in enumerate(series) if one in series[:place] or one["name"] == " "]
+    key = {"position": "bottom", "font": SMALL_TEXT, "delete_series": again}
+    chart.set_legend(key if legend and len(series) > 1 else {"none": True})
     chart.set_chartarea({"border": {"color": "#DDE3E5"}})
     axis = {"name_font": SMALL_TEXT, "num_font": SMALL_TEXT, "line": {"color": GREY}, "label_position": "low"}
     axis["num_format"] = "General"

@@ -11,6 +11,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 17, "font_color": TEAL},
     "note": {"font_color": GREY, "font_size": 10, **_WRAP},
     "prose": _WRAP,
+    "small prose": {"font_size": 9, **_WRAP},
     "finding": {"text_wrap": True, "font_size": 10},
     "reading": {"bg_color": PALE, "text_wrap": True, "indent": 1},
     "status": {"text_wrap": True, "font_size": 10, "indent": 1, "bg_color": "#FBE3E0", "font_color": RED},
@@ -69,4 +70,6 @@ NOT_NEGATIVE = _decimal(">=", "Enter a number, 0 or more.", value=0)
 NUMBER = _decimal(">", "Enter a number.", value=-1e30)
 A_DATE = _decimal(">=", "Enter a date, or the number of the day.", value=0)
 SHARE = _decimal("between", "Enter a percentage from 0% to 100%.", minimum=0, maximum=1)
+# Text is allowed, for a pooled last class. The status refuses any other.
+A_CLASS: Rule = {"validate": "length", "criteria": "<=", "value": 24, "error_message": "Enter a number, 8+ or >45."}
 A_NAME: Rule = {"validate": "length", "criteria": "<=", "value": 60, "error_message": "Use 60 letters at most."}

@@ -101,7 +101,8 @@ class Sheet:
         for index, width in enumerate(widths):
             sheet.set_column_pixels(index, index, width)
         sheet.set_row_pixels(0, 34)
-        self.text("A1", title, "title")
+        if title:
+            self.text("A1", title, "title")
         if lines:
             self.text(Span(name, 1, 0, 2, len(widths)), "\n".join(lines), "note")
             sheet.set_row_pixels(2, max(8, 17 * len(lines) - 12))
@@ -181,16 +182,18 @@ class Sheet:
         look: str = "input",
         label: str = "",
         example: bool = False,
+        guarded: bool = True,
     ) -> Span:
         """Input cells, filled row by row from ``values`` as far as they go. A status calls them by their ``label``.
 
         With ``example``, the value of a single named cell belongs to the template's example, and is no default.
+        A fault in one that is ``guarded`` stops the whole workbook, and so an edit of it reaches every result.
         """
         span, size = self.span(cells, name), self.span(cells).size
         for index in range(size):
             value = values[index] if index < len(values) else None
             cell = self.constant(span[divmod(index, span.width)], value, look, number)
-            if size <= _MOST_GUARDED:
+            if guarded and size <= _MOST_GUARDED:
                 told = label or name.replace("_", " ").capitalize() or "An input"
                 own = value if example and self.book.example and name and size == 1 else None
                 self.book.inputs.append(
@@ -216,7 +219,7 @@ class Sheet:
 
     def field(
         self,
-        cell: str,
+        cell: Cells,
         label: str,
         name: str,
         value: Any,
@@ -234,7 +237,7 @@ class Sheet:
         """A label, a result and its unit, side by side."""
         return self.formula(self._labelled(cell, label, unit), formula, number, look, name)
 
-    def _labelled(self, cell: str, label: str, unit: str) -> Span:
+    def _labelled(self, cell: Cells, label: str, unit: str) -> Span:
         first = self.text(cell, label)
         self.text(first.part(0, 2), unit, "unit")
         return first.part(0, 1)

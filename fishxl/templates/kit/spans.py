@@ -131,5 +131,14 @@ def is_fine(status: object) -> str:
     return f'OR({status}="OK",LEFT({status},8)="Warning:")'
 
 
+def is_waiting(status: object) -> str:
+    return f'LEFT({status},8)="Waiting:"'
+
+
+def aside(status: object) -> str:
+    """The check of a result that nothing else rests on: a fault is a warning, and to wait is no finding."""
+    return f'IF({is_waiting(status)},"OK",IF({is_fine(status)},"","Warning: ")&{status})'
+
+
 def all_fine(*statuses: object) -> str:
     return f"AND({','.join(map(is_fine, statuses))})"

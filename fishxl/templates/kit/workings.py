@@ -75,15 +75,10 @@ class Workings:
         return span
 
     def status(self, title: str, *checks: object) -> Span:
-        """The most important of some checks, by FISHXL_STATUS. Give one about a table's rows as (check, a column)."""
-        rows = self._take(title, max(len(checks), 2), 3)
-        for index, given in enumerate(checks):
-            formula, table = given if isinstance(given, tuple) else (given, None)
-            if table:
-                self.sheet.text(rows[index, 0], table.sheet, "plain")
-                self.sheet.formula(rows[index, 1], f"ROW({table[0, 0]})", "General", "plain")
-            self.sheet.formula(rows[index, 2], formula, look="words")
-        return self.words(f"{title}, in all", call("FISHXL_STATUS", rows.column(2), rows.column(0), rows.column(1)))
+        """What a sheet with a status of its own shows: the gravest of some checks, without their codes."""
+        cells = self.columns(title, len(checks)).add("Each", checks.__getitem__)
+        fine = ",".join(f'{cells[i, 0]}="OK"' for i in range(len(checks)))
+        return self.words("In all", f'IF(AND({fine}),"OK",{call("FISHXL_STATUS", cells)})')
 
     def where(self, table: DataTable | None = None, units: Mapping[str, object] = {}, **others: DataTable) -> Span:
         """For FISHXL_NOTICES: the table that a formula's data come from, and ``others`` by argument.

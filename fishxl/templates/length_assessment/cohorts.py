@@ -3,10 +3,11 @@
 from fishxl.core.lengths.samples import MOST_POOLED
 from fishxl.core.lengths.stock_state import EFFORTS
 from fishxl.templates.assessment import fits
+from fishxl.templates.assessment.fits import YEARS, named
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.looks import BLUE, ONE, ORANGE, PERCENT, POSITIVE, TEAL, THREE, TWO, WHOLE, between
 from fishxl.templates.kit.sheets import Book, Sheet
-from fishxl.templates.length_assessment.steps import LIFE, YEARS, Steps, for_chart, named, results
+from fishxl.templates.length_assessment.steps import LIFE, Steps, copy, for_chart, results
 
 _FIRST_CLASS = 32
 
@@ -35,12 +36,12 @@ def write(sheet: Sheet, steps: Steps, classes: int) -> None:
     step = steps.call("cohorts", named(*YEARS, *map(str, cells)) | results(*LIFE, "weight_exponent"))
     sheet.status("A9:E12", fits.brief(work, work.words("Cohorts: findings", step.findings)))
     block = work.block("The forecast, then the classes", efforts + MOST_POOLED, 5, step.formula)
-    points = for_chart(work, "Their charts", block)
+    forecast = for_chart(work, "Chart: forecast", block.through(efforts - 1))
 
     sheet.header("A14", "Effort, to today's", "Catch", "Yield", "Biomass", left=0)
-    sheet.block(sheet.span("A15").part(height=efforts, width=4), str(block.part(height=efforts, width=4)), PERCENT)
+    copy(sheet, "A15", block.through(efforts - 1), *[PERCENT] * 4, look="result")
     sheet.text("A27:E28", "Each is a share of today's, once the stock has settled, with recruitment unchanged.", "note")
-    effort, _, yields, _, unfished = (points.part(0, place, efforts) for place in range(5))
+    effort, _, yields, _, unfished = map(forecast.column, range(5))
     series = (
         charts.line("Yield, to today's", effort, yields, TEAL),
         charts.line("Biomass, to unfished", effort, unfished, ORANGE),
@@ -51,9 +52,8 @@ def write(sheet: Sheet, steps: Steps, classes: int) -> None:
 
     headings = "Midlength (cm)", "Catch", "Fish that\nreach it", "Mean\nnumber", "F (per year)"
     sheet.header(f"A{_FIRST_CLASS - 1}", *headings, lines=2, left=0)
-    first = sheet.span(f"A{_FIRST_CLASS}").part(height=MOST_POOLED)
-    for place, number in enumerate((TWO, WHOLE, WHOLE, ONE, THREE)):
-        sheet.block(first.column(place), str(block.column(place, efforts)), number, "plain")
+    copy(sheet, f"A{_FIRST_CLASS}", block.column(0, efforts), TWO, WHOLE, WHOLE, ONE, THREE)
     sheet.print_rows(_FIRST_CLASS + min(max(classes, 14), MOST_POOLED))
-    by_length = charts.line("F", points.column(0, efforts), points.column(4, efforts), BLUE, dots=True)
+    x, F = (for_chart(work, "Chart: classes", block.column(place, efforts)) for place in (0, 4))
+    by_length = charts.line("F", x, F, BLUE, dots=True)
     charts.draw(sheet, "G18:G30", "Fishing mortality by length", "Length (cm)", "F (per year)", by_length)

@@ -4,12 +4,13 @@ from fishxl.core.lengths.samples import MOST_POOLED
 from fishxl.core.lengths.steps import SURFACE_RATES, SURFACE_SIZES
 from fishxl.formulas.statuses import WARNING
 from fishxl.templates.assessment import fits
+from fishxl.templates.assessment.fits import YEARS, named
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import BLUE, POSITIVE, RED, THREE, TWO, Rule, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import when
-from fishxl.templates.length_assessment.steps import LENGTH, YEARS, Steps, named
+from fishxl.templates.length_assessment.steps import LENGTH, Steps, copy
 
 _SIZES, _RATES = SURFACE_SIZES.size, SURFACE_RATES.size
 _SHADES = {"type": "3_color_scale", "min_color": "#FFFFFF", "mid_color": "#E4F0F2", "max_color": "#E9A23B"}
@@ -77,6 +78,6 @@ def _surface(sheet: Sheet, steps: Steps, window: str) -> None:
     for place, rate in enumerate(SURFACE_RATES):
         sheet.constant(sheet.span("B13").part(0, place), rate, "answer", TWO)
     block = steps.work.block("ELEFAN's surface", _SIZES, 1 + _RATES, steps.call("surface", named(window)).formula)
-    sizes = sheet.block(sheet.span("A14").part(height=_SIZES), str(block.column(0)), LENGTH, "answer")
-    surface = sheet.block(sizes.part(0, 1, _SIZES, _RATES), str(block.part(0, 1, _SIZES, _RATES)), TWO, "plain")
+    copy(sheet, "A14", block, LENGTH, look="answer")
+    surface = copy(sheet, "B14", block.column(1), *[TWO] * _RATES)
     sheet.worksheet.conditional_format(*surface.corners, dict(_SHADES))

@@ -9,7 +9,7 @@ from fishxl.core.lengths.dates import calendar, serials
 from fishxl.core.lengths.frequencies import MOST_CELLS
 from fishxl.core.lengths.table import PERIODS, pool_dates
 from fishxl.templates.kit.guards import said
-from fishxl.templates.kit.looks import A_DATE, DAY, NOT_NEGATIVE, POSITIVE, Rule, between
+from fishxl.templates.kit.looks import A_CLASS, A_DATE, DAY, NOT_NEGATIVE, POSITIVE, between
 from fishxl.templates.kit.sheets import Book, Column, room
 from fishxl.templates.kit.spans import DataTable
 from fishxl.templates.kit.tables import HEADINGS, DataSheet
@@ -17,7 +17,6 @@ from fishxl.templates.kit.workings import Workings
 
 _CLASSES, _FISH = 60, 3000  # the heights of the public names
 _MOST_DATES, _DATE_COLUMNS = 72, 120
-_A_CLASS: Rule = {"validate": "length", "criteria": "<=", "value": 24, "error_message": "Enter a number, or >45."}
 _SINGLE = (
     Column("date", "Date", "fish_dates", A_DATE, DAY, width=100),
     Column("length", "Length", "fish_lengths", POSITIVE),
@@ -47,7 +46,7 @@ class DataSheets:
             book,
             "Counts",
             "Counts by length class and date",
-            [Column("length", "Midlength", "class_midlengths", _A_CLASS, width=100)],
+            [Column("length", "Midlength", "class_midlengths", A_CLASS, width=100)],
             "Head each column with its sample's date. Give each class's midpoint, and the numbers of fish measured. "
             "The classes must be of equal width. A blank count is 0.",
             "Growth shows best in 6 or more samples through a year, each of 100 fish or more, with the young among them.",

@@ -2,12 +2,13 @@
 
 from fishxl.formulas.length_picture import CURVE_POINTS, CURVES, POINTS
 from fishxl.templates.assessment import fits
+from fishxl.templates.assessment.fits import named
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import BLUE, ONE, RED, TWO, WHOLE, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import when
-from fishxl.templates.length_assessment.steps import Steps, named
+from fishxl.templates.length_assessment.steps import Steps
 
 _LINF, _K = fits.published("Linf", "K")
 
@@ -45,7 +46,7 @@ def write(sheet: Sheet, steps: Steps) -> fits.Step:
     status = steps.work.words("Growth: shown", f"IF({replaced},{said('lf_growth_replaced', 'OK: ')},{fit.status})")
     more = ("Season's strength, C", "C", TWO), ("Spawning seasons", "pulses", WHOLE), ("Signal", "signal", ONE)
     rows = {"Linf (cm)": "Linf", "K (per year)": "K"}
-    fits.show(sheet, "A4", "Fit", fit._replace(status=status), rows, *more, ("Scatter", "dispersion", ONE))
+    fits.show(sheet, steps.work, "A4", "Fit", fit._replace(status=status), rows, *more, ("Scatter", "dispersion", ONE))
     _picture(sheet, steps, fit)
     return fit
 

@@ -15,7 +15,10 @@ from fishxl.templates.record import Build, Template
 
 def _read(paths: Sequence[Path], context: Context) -> Build:
     counts = read_lengths(paths, context)
-    return partial(length_assessment.build, counts if "catch" in counts else _in_classes(counts, context))
+    if "catch" in counts:
+        return partial(length_assessment.build, counts)
+    weighed = counts.dropna(how="all", subset=[x for x in ("weight", "maturity") if x in counts])
+    return partial(length_assessment.build, _in_classes(counts, context), weighed=weighed)
 
 
 def _in_classes(fish: pd.DataFrame, context: Context) -> pd.DataFrame:

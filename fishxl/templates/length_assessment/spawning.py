@@ -6,12 +6,13 @@ from fishxl.core.lengths.indicators import REFERENCES
 from fishxl.core.lengths.samples import MOST_POOLED
 from fishxl.core.lengths.stock_state import USUAL_M_K, USUAL_MATURITY, USUAL_SPREAD
 from fishxl.templates.assessment import fits
+from fishxl.templates.assessment.fits import YEARS, named
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.looks import BLUE, MOODS, ORANGE, PERCENT, POSITIVE, TEAL, TWO, between
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import Span, plotted, when
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.length_assessment.steps import LENGTH, LIFE, YEARS, Steps, named, results
+from fishxl.templates.length_assessment.steps import LENGTH, LIFE, Steps, results
 
 _OGIVE_POINTS = 40
 _SIGNS = {
@@ -65,7 +66,7 @@ def maturity(sheet: Sheet, steps: Steps, typed: tuple[float, float] | None) -> f
 def write(sheet: Sheet, steps: Steps, mature: fits.Step) -> Signs:
     life = results(*LIFE) | named("m_over_k", "spr_lag")
     life |= {"length_at_maturity": mature.table.pick("L50"), "length_at_95_maturity": mature.table.pick("L95")}
-    fit = steps.fit("spawning", life | named(*YEARS), 11, MOST_POOLED)
+    fit = steps.fit("spawning", life | named(*YEARS), 14, MOST_POOLED)
     for row, name in enumerate(("L50", "L95", "M_K"), 5):
         sheet.formula(f"D{row}", fit.table.pick(name), TWO if name == "M_K" else LENGTH, "answer")
     rows = {"SPR": "SPR", "F/M": "F_M", "Gear keeps half at (cm)": "SL50", "Gear keeps 95% at (cm)": "SL95"}
@@ -75,7 +76,7 @@ def write(sheet: Sheet, steps: Steps, mature: fits.Step) -> Signs:
         ("SPR if M/K is 10% lower", "SPR_M_K_low", TWO),
         ("or 10% higher", "SPR_M_K_high", TWO),
     )
-    fits.show(sheet, "A12", "LB-SPR", fit, rows, *more)
+    fits.show(sheet, steps.work, "A12", "LB-SPR", fit, rows, *more)
     _chart(sheet, steps.work, fit)
     return Signs(fit, _indicators(sheet, steps, life), life)
 

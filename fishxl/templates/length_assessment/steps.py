@@ -3,20 +3,15 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from fishxl.templates.assessment import tables
-from fishxl.templates.assessment.fits import Step
+from fishxl.templates.assessment import fits, tables
+from fishxl.templates.assessment.fits import Step, named
+from fishxl.templates.kit.sheets import Sheet
 from fishxl.templates.kit.spans import Span, call, notices
 from fishxl.templates.kit.workings import Workings
 
 LENGTH = "[<10]0.00;0.0"
 READING = "length_unit", "class_width", "sample_period", "samples_are"
-YEARS = "first_year", "last_year"
 LIFE = "asymptotic_length", "growth_coefficient", "natural_mortality"
-
-
-def named(*names: str) -> dict[str, object]:
-    """Inputs, as the settings of a step."""
-    return {name: name for name in names}
 
 
 def results(*names: str) -> dict[str, object]:
@@ -44,13 +39,20 @@ class Steps(NamedTuple):
 
     def fit(self, name: str, settings: Mapping[str, object], rows: int, points: int = 0) -> Step:
         """A step that gives at most that many named ``rows`` and ``points``."""
-        step, title, work = self.call(name, settings), name.capitalize(), self.work
-        findings = work.words(f"{title}: findings", step.findings)
-        block = work.block(title, 1 + max(rows, points), tables.BLOCK_WIDTH, step.formula)
-        table = [('"status"', f'{findings}&""'), *tables.copied(block, rows)]
-        return Step(tables.write(work, f"{title}, by name", table), findings, block)
+        return fits.step(self.work, name.capitalize(), *self.call(name, settings), rows, points)
 
 
 def for_chart(work: Workings, title: str, cells: Span) -> Span:
     """A block's numbers, with #N/A for its blanks."""
-    return work.block(title, cells.height, cells.width, f"IF(ISNUMBER({cells}),{cells},NA())")
+    columns = work.columns(title, cells.height)
+    first, *_ = [columns.plotted("", cells.column(place)) for place in range(cells.width)]
+    return first.part(height=cells.height, width=cells.width)
+
+
+def copy(sheet: Sheet, corner: str, cells: Span, *numbers: str, look: str = "plain") -> Span:
+    """A block's cells on a sheet, with a number format for each column."""
+    shown = sheet.span(corner).part(height=cells.height, width=len(numbers))
+    for row in range(cells.height):
+        for place, number in enumerate(numbers):
+            sheet.formula(shown[row, place], cells[row, place], number, look)
+    return shown

@@ -1,85 +1,55 @@
-"""The measured fish: their units, their growth curve, their length-weight relation, and their groups."""
+"""The sheet Growth: length at age, weight at length, and whether the groups differ."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
-import pandas as pd
-
-from fishxl.core.assessment.fish import CURVE_POINTS
+from fishxl.core.assessment.fish import POINTS
 from fishxl.core.assessment.groups import GROUPS_LISTED
-from fishxl.templates.assessment.fits import Data, Fit, fitted, published, show
-from fishxl.templates.kit import charts, units
-from fishxl.templates.kit.looks import A_NAME, ANY_SIZE, BLUE, NOT_NEGATIVE, P_VALUE, POSITIVE, RED, WHOLE
-from fishxl.templates.kit.sheets import Column, Sheet, overflow, room
-from fishxl.templates.kit.spans import Span
+from fishxl.templates.assessment import fits
+from fishxl.templates.assessment.fits import Data, Step
+from fishxl.templates.kit import charts
+from fishxl.templates.kit.looks import ANY_SIZE, BLUE, P_VALUE, RED, WHOLE
+from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.workings import Workings
 
-WIDTHS = [48, 90, 84, 84, 90, 16, 170, 84, 84, 84, 84]
-_COLUMNS = (
-    Column("age", "Age", "fish_ages", NOT_NEGATIVE),
-    Column("length", "Length", "fish_lengths", POSITIVE),
-    Column("weight", "Weight", "fish_weights", POSITIVE),
-    Column("group", "Group\n(optional)", "fish_groups", A_NAME),
-)
-_LAST_ROW = 64
+UNITS = fits.named("length_unit", "weight_unit", "age_unit")
 
 
-class Fish(NamedTuple):
-    """The columns by STOCK_FIT's names, the units by their defined names, and the check for fish below the table."""
-
-    columns: dict[str, Span]
-    units: dict[str, Span]
-    room: str
-
-    def data(self, *names: str, **more: Span) -> Data:
-        return Data({name: self.columns[name] for name in names} | more, self.columns["ages"], self.room)
-
-
-def table(sheet: Sheet, work: Workings, data: pd.DataFrame) -> Fish:
-    columns = sheet.table("A4", _COLUMNS, data, room(data, 2000))
-    sheet.print_rows(_LAST_ROW)
+def new_sheet(book: Book) -> Sheet:
+    line = "Young fish from a net that lets the small ones through make growth look faster than it is."
+    sheet = Sheet(book, "Growth", [*fits.WIDTHS, 16, *fits.WIDTHS], "Growth and weight", line)
+    sheet.worksheet.set_landscape()
     sheet.worksheet.fit_to_pages(1, 1)
-    sheet.header("G4", "Units", "", "", "", "")
-    chosen = {}
-    for row, (kind, scope) in enumerate(
-        (("age", "this sheet"), ("length", "every data sheet"), ("weight", "this sheet")), 5
-    ):
-        word = chosen[f"{kind}_unit"] = units.choice(sheet, work, kind, f"G{row}", f"H{row}").word
-        sheet.text(f"I{row}:K{row}", f"on {scope}", "unit")
-        sheet.formula(columns[kind].part(-1), f'"{kind.capitalize()} ("&{word}&")"', look="header")
-    return Fish({f"{key}s": column for key, column in columns.items()}, chosen, overflow(columns))
+    return sheet
 
 
-def fit(sheet: Sheet, work: Workings, fish: Fish) -> tuple[Fit, Fit, Fit]:
+def write(sheet: Sheet, work: Workings, fish: Data) -> tuple[Step, Step, Step]:
     """The fits of growth, of weight and of the groups."""
-    ages, lengths, weights, _ = fish.columns.values()
-    curve = fitted(work, "growth", {**fish.units, **published("Linf", "K")}, fish.data("ages", "lengths"), CURVE_POINTS)
+    curve = fits.fitted(work, "growth", UNITS | fits.published("Linf", "K"), fish.only("ages", "lengths"), POINTS)
     rows = {"Linf (cm)": "Linf", "K (per year)": "K", "t0 (years)": "t0"}
-    show(sheet, "G9", "Growth curve", curve, rows, ("Fish used", "n", WHOLE))
-    line = curve.points(work, CURVE_POINTS, "x", "fitted")
-    _draw(sheet, "G18:K31", "Length at age", ("Age", "Length"), (ages, lengths), line)
+    fits.show(sheet, work, "A4", "Growth curve", curve, rows, ("Fish used", "n", WHOLE))
+    _draw(sheet, work, "A13:E27", curve, "Length at age", "Age", "Length")
 
-    weight = fitted(work, "weight", fish.units, fish.data("lengths", "weights"), CURVE_POINTS)
+    weight = fits.fitted(work, "weight", UNITS, fish.only("lengths", "weights"), POINTS)
     more = ("Fish used", "n", WHOLE), ("p, that b = 3", "p_b_equals_3", P_VALUE)
-    show(sheet, "G32", "Weight = a × length^b", weight, {"a (g, cm)": "a", "b": "b"}, *more)
-    line = weight.points(work, CURVE_POINTS, "x", "fitted")
-    _draw(sheet, "G40:K53", "Weight at length", ("Length", "Weight"), (lengths, weights), line)
-    return curve, weight, _groups(sheet, work, fish)
+    fits.show(sheet, work, "G4", "Weight = a × length^b", weight, {"a (g, cm)": "a", "b": "b"}, *more)
+    _draw(sheet, work, "G13:K27", weight, "Weight at length", "Length", "Weight")
+    return curve, weight, _groups(sheet, work, fish.only("ages", "lengths", "weights", "groups"))
 
 
-def _draw(sheet: Sheet, cells: str, title: str, axes: tuple[str, str], fish: Sequence[Span], curve: list[Span]) -> None:
-    """Calc draws the first series on top and Excel the last, so the curve is both, and no crowd of fish hides it."""
-    line = charts.line("Fit", curve[0], curve[1], RED)
-    charts.draw(sheet, cells, title, *axes, line, charts.points("Fish", fish[0], fish[1], BLUE, 2), line, legend=False)
+def _draw(sheet: Sheet, work: Workings, cells: str, fit: Step, title: str, across: str, up: str) -> None:
+    x, observed, line = fit.points(work, POINTS, "x", "observed", "fitted")
+    series = charts.on_top(charts.line("Fit", x, line, RED), charts.points("Fish", x, observed, BLUE, 3))
+    charts.draw(sheet, cells, title, across, up, *series, legend=False)
 
 
-def _groups(sheet: Sheet, work: Workings, fish: Fish) -> Fit:
-    groups = fitted(work, "groups", fish.units, fish.data(*fish.columns), 0, named_rows=3 + 4 * GROUPS_LISTED)
-    sheet.header("G54", "Can the groups be pooled?", "Linf (cm)", "K", "b", "")
-    verdict = work.sheet.span(work.words("Pooling", groups.table.pick("verdict")), "pooling")
-    sheet.formula("G55:K58", f'IF({verdict}="",{groups.status},{verdict})', look="reading")
+def _groups(sheet: Sheet, work: Workings, fish: Data) -> Step:
+    groups = fits.fitted(work, "groups", UNITS, fish, 0, rows=8 + 4 * GROUPS_LISTED, needs="groups")
+    sheet.header("A29", "Group", "Linf (cm)", "K", "b", "")
     for n in range(1, GROUPS_LISTED + 1):
-        sheet.formula(f"G{58 + n}", groups.table.pick(f"group_{n}"), look="list")
-        for column, name in zip("HIJ", ("Linf", "K", "b"), strict=True):
-            sheet.formula(f"{column}{58 + n}", groups.table.pick(f"{name}_{n}"), ANY_SIZE)
+        sheet.formula(f"A{29 + n}", groups.table.pick(f"group_{n}"), look="fitted words")
+        for column, name in zip("BCD", ("Linf", "K", "b"), strict=True):
+            sheet.formula(f"{column}{29 + n}", groups.table.pick(f"{name}_{n}"), ANY_SIZE, "plain")
+    sheet.text("G29:K29", "Can the groups be pooled?", "heading")
+    pieces = "&".join(groups.table.pick("verdict", piece) for piece in (1, 2))
+    verdict, status = work.sheet.span(work.words("Pooling", pieces), "pooling"), fits.brief(work, groups.status)
+    otherwise = f'IF({status}="OK","Give each fish a group on Fish, to compare them.",{status})'
+    sheet.formula("G30:K34", f'IFERROR(IF({verdict}="",{otherwise},{verdict}),"")', look="reading")
     return groups

@@ -24,7 +24,7 @@ def _read(paths: Sequence[Path], context: Context) -> Build:
     found = read_stock(paths, context)
     frames = [found.get(kind, pd.DataFrame(columns=columns)) for kind, columns in _STOCK_TABLES.items()]
     for frame in frames[1:]:
-        limit(paths, context, len(frame), MOST_CLASSES, "classes")
+        limit(paths, context, frame.iloc[:, 0].nunique(), MOST_CLASSES, "classes")
     return partial(stock_assessment.build, examples.FieldData(*frames), None)
 
 

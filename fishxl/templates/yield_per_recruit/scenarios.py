@@ -1,92 +1,59 @@
 """Today's fishery beside others with a different effort, mesh or season."""
 
-from fishxl.templates.advice import Fishery
-from fishxl.templates.kit import charts
-from fishxl.templates.kit.looks import (
-    A_NAME,
-    ANY_SIZE,
-    BLUE,
-    CHANGE,
-    GREY,
-    NOT_NEGATIVE,
-    NUMBER,
-    ORANGE,
-    PERCENT,
-    POSITIVE,
-    SHARE,
-    TEAL,
-    THREE,
-    between,
-)
-from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span, call, check, check_allowing_none, shown, when
+import pandas as pd
+
+from fishxl.formulas.statuses import WARNING
+from fishxl.formulas.yield_sheets import POINTS, SHAPE
+from fishxl.templates.kit import blocks, charts, looks
+from fishxl.templates.kit.blocks import Results
+from fishxl.templates.kit.guards import said
+from fishxl.templates.kit.looks import A_NAME, ANY_SIZE, CHANGE, NOT_NEGATIVE, NUMBER, PERCENT, POSITIVE, THREE, between
+from fishxl.templates.kit.sheets import Book, Column, Sheet
+from fishxl.templates.kit.spans import DataTable, Span, aside, call, notices, when
+from fishxl.templates.kit.tables import DataSheet
 from fishxl.templates.kit.workings import Workings
+from fishxl.templates.yield_per_recruit.today import Fishery
+
+_GRADES = pd.DataFrame({"weight": [0, 30, 80], "price": [2, 4, 7]})
+_OUTCOMES = (
+    ("Yield", " (g)", "yields", ANY_SIZE, looks.TEAL),
+    ("Stock biomass", " (g)", "biomass", ANY_SIZE, looks.BLUE),
+    ("Spawning potential", " ratio", "spr", "0.0%", looks.GREY),
+    ("Value", "", "value", ANY_SIZE, looks.ORANGE),
+)
 
 
-def write(sheet: Sheet, work: Workings, fishery: Fishery) -> None:
-    s, ok = fishery.stock, fishery.ok
+def prices_sheet(book: Book) -> DataSheet:
+    columns = (
+        Column("weight", "From (g)", "grade_weights", NOT_NEGATIVE),
+        Column("price", "Price per kg", "grade_prices", NOT_NEGATIVE),
+    )
+    line = "One row for each size grade. They give the value of the catch on Scenarios. This sheet may stay empty."
+    return DataSheet(book, "Prices", "Prices by size", columns, line)
+
+
+def write(sheet: Sheet, entry: DataSheet, work: Workings, fishery: Fishery) -> tuple[Results, list[object]]:
+    """Returns BH_SHEETS' block, and the sheet's checks."""
     sheet.worksheet.set_landscape()
     sheet.worksheet.fit_to_pages(1, 1)
-    F, tc, by_mesh = _choices(sheet, work, fishery)
+    names, changes = _choices(sheet)
     sheet.header("A25", "Spawning and money", "", "")
-    tm = sheet.field("A26", "Age at maturity", "age_at_maturity", 1.5, "years", NUMBER)
-    target = sheet.field("A27", "Target for spawning potential", "spr_target", 0.4, "", SHARE, PERCENT)
-    steepness = sheet.field("A28", "Steepness of recruitment", "steepness", 0.7, "0.2 to 1", between(0.2001, 1))
-    cost = sheet.field("A29", "Cost of F = 1, per recruit", "cost_per_f", 0.01, "", NOT_NEGATIVE)
-    sheet.header("E25", "From (g)", "Price per kg", left=0)
-    grades = sheet.inputs("E26:E33", [0, 30, 80], NOT_NEGATIVE, name="grade_weights")
-    prices = sheet.inputs("F26:F33", [2, 4, 7], NOT_NEGATIVE, name="grade_prices")
-    mature = work.flag("Maturity is given", f"AND({ok},COUNTA({tm})=1)")
-    priced = work.flag("Prices are given", f"AND({ok},COUNTA({grades},{prices})>0)")
+    tm = sheet.field("A26", "Age at maturity", "age_at_maturity", 1.5, "years", NUMBER, example=True)
+    sheet.field("A27", "Target for spawning potential", "spr_target", 0.4, "", looks.SHARE, PERCENT)
+    sheet.field("A28", "Steepness of recruitment", "steepness", 0.7, "0.2 to 1", between(0.2001, 1), example=True)
+    sheet.field("A29", "Cost of F = 1, per recruit", "cost_per_f", 0.01, "", NOT_NEGATIVE, example=True)
+    table = entry.fill(work, _GRADES, 8)
+    prices = blocks.columns_by_argument(work, (table, {"weight": "grade_weights", "price": "prices"}))
+    stock = work.columns("The stock", len(fishery.stock)).add("M to tmax", lambda i: f"N({fishery.stock[i]})")
+    given = {"F": fishery.F, "stock": stock, "changes": changes, "tm": tm, **prices}
+    found = blocks.calculate(work, "BH_SHEETS", SHAPE, POINTS, fishery.ok, fishery.where, given)
+    _results(sheet, found, names)
 
-    changed = s._replace(tc=tc)
-    youngest = work.value("Youngest recruit", when(ok, f"MAX({s.tr}+0,{s.t0}+0)"))
-    # BH_BPR leaves out fish below tc, so a larger mesh would seem to shrink the stock.
-    unfished = work.value("Unfished biomass", when(ok, call("BH_BPR", 0, *s._replace(tc=youngest))))
-    sheet.header("A11", "Long-run result, per recruit", *[""] * 5)
-    sheet.header("A18", "Change from today", *[""] * 5)
-    names, bars = sheet.span("C4:F4"), []
-    for row, (label, unit, needs, formula, number, colour) in enumerate(
-        (
-            ("Yield", " (g)", ok, call("BH_YPR", F, *changed), ANY_SIZE, TEAL),
-            ("Stock biomass", " (g)", ok, f"{unfished}*{call('BH_SPR', F, youngest, *changed)}", ANY_SIZE, BLUE),
-            ("Spawning potential", " ratio", mature, call("BH_SPR", F, tm, *changed), "0.0%", GREY),
-            ("Value", "", priced, f"{call('BH_VPR', F, grades, prices, *changed)}/1000", ANY_SIZE, ORANGE),
-        ),
-        12,
-    ):
-        sheet.text(f"A{row}", label + unit)
-        result = sheet.block(f"B{row}:F{row}", when(needs, f'IFERROR({formula},"")'), number)
-        sheet.text(f"A{row + 7}:B{row + 7}", label)
-        change = sheet.span(f"C{row + 7}:F{row + 7}")
-        for i in range(4):
-            sheet.formula(
-                change[i], when(f"N({result[0]})>0", shown(result[i + 1], f"/{result[0]}-1")), CHANGE, "answer"
-            )
-        bars.append(charts.bars(label, names, change, colour))
-    sheet.text("A16", "Mean weight in the catch (g)")
-    sheet.block("B16:F16", when(ok, f'IFERROR({call("BH_MEAN_WEIGHT", F, *changed)},"")'), ANY_SIZE)
-    charts.draw(sheet, "H4:H22", "Change from today", "", "", *bars, y_axis={"num_format": "0%"})
-
-    sheet.header("A31", "Other targets for F, at today's mesh", "", "")
-    checks: list[object] = [
-        fishery.status,
-        by_mesh,
-        f'IFERROR({when(ok, check("BH_YPR", F, *changed), "OK")},"OK")',
-        when(mature, check("BH_SPR", fishery.F, tm, *s), "OK"),
-        when(priced, check("BH_VPR", fishery.F, grades, prices, *s), "OK"),
-    ]
-    for row, label, name, given, needs, arguments in (
-        (32, "F at the target spawning potential", "f_spr", target, mature, ("BH_FSPR", target, tm)),
-        (33, "F of most sustainable yield, FMSY", "f_msy", steepness, mature, ("BH_FMSY", steepness, tm)),
-        (34, "F of most profit, FMEY", "f_mey", cost, priced, ("BH_FMEY", f"1000*{cost}", grades, prices)),
-    ):
-        ready = f"AND({needs},COUNTA({given})=1)"
-        point = sheet.answer(f"A{row}", label, name, when(ready, call(*arguments, *s)), "per year", THREE)
-        verdict = check_allowing_none(point, *arguments, *s)
-        checks.append(when(f"ISERROR({point})", verdict, "OK"))
-    sheet.status("A23:H23", work.status("Status of the scenarios", *checks), "scenario_status")
-    sheet.worksheet.set_row_pixels(22, 36)
+    checks = [found.check, *_targets(sheet, work, fishery, table, *prices.values())]
+    checks += [*fishery.left(work, tm.name, "steepness", "cost_per_f"), _prices_left(work, fishery, table)]
+    status = work.status("Status of the scenarios", fishery.cause(work), *checks)
+    sheet.status("A23:H23", status, "scenario_status")
+    sheet.worksheet.set_row_pixels(22, 52)
     sheet.notes(
         36,
         "Assumptions",
@@ -96,14 +63,13 @@ def write(sheet: Sheet, work: Workings, fishery: Fishery) -> None:
         "Stock biomass counts every recruit, also those too small to catch.",
         "These are long-run results. A cut in effort or a larger mesh lowers the catch at first.",
     )
+    return found, checks
 
 
-def _choices(sheet: Sheet, work: Workings, fishery: Fishery) -> tuple[Span, Span, Span]:
-    """The scenarios' inputs. Returns each one's F and tc, today's first, and the check on the mesh."""
-    s, ok = fishery.stock, fishery.ok
+def _choices(sheet: Sheet) -> tuple[Span, Span]:
+    """The scenarios' names, and their changes."""
     sheet.header("A4", "Scenario", "Today")
-    names = sheet.inputs("C4:F4", ["Less effort", "Larger mesh", "Closed season"], A_NAME, "@", "scenario_names")
-    rows = []
+    names = ["Less effort", "Larger mesh", "Closed season"]
     for row, label, name, usual, values, rule, number in (
         (5, "Effort, as a share of today's", "scenario_effort", 1, [0.75], NOT_NEGATIVE, PERCENT),
         (6, "Mesh size, as a share of today's", "scenario_mesh", 1, [None, 1.2], POSITIVE, PERCENT),
@@ -111,21 +77,49 @@ def _choices(sheet: Sheet, work: Workings, fishery: Fishery) -> tuple[Span, Span
     ):
         sheet.text(f"A{row}", label)
         sheet.constant(sheet.span(f"B{row}"), usual, "result", number)
-        sheet.inputs(f"C{row}:F{row}", values, rule, number, name)
-        rows.append(sheet.span(f"B{row}:F{row}"))
-    effort, mesh, closed = rows
-    used = [f"AND({ok},COUNTA({names.part(0, i - 1, 4)})>0)" for i in range(5)]
+        sheet.inputs(f"C{row}:F{row}", values, rule, number, name, label=label.split(",")[0])
+    return sheet.inputs("C4:F4", names, A_NAME, "@", "scenario_names", guarded=False), sheet.span("C5:F7")
 
-    sheet.text("A8", "Fishing mortality, F (per year)")
-    share = [f'IF({effort[i]}="",1,{effort[i]})*(1-{closed[i]}/12)' for i in range(5)]
-    F = sheet.fill("B8:F8", lambda i: when(used[i], f"{fishery.F}*{share[i]}"), THREE)
-    sheet.text("A9", "Age at first capture, tc (years)")
-    length = work.value("Lc / Linf today", when(ok, f"1-EXP(-{s.K}*({s.tc}-{s.t0}))"))
 
-    def age(i: int) -> str:
-        scaled = f'IFERROR({s.t0}-LN(1-{mesh[i]}*{length})/{s.K},"")'
-        return when(used[i], f'IF(OR({mesh[i]}="",{mesh[i]}=1),{s.tc},{scaled})')
+def _results(sheet: Sheet, found: Results, names: Span) -> None:
+    sheet.header("A11", "Long-run result, per recruit", *[""] * 5)
+    for row, label, name, number in (
+        (8, "Fishing mortality, F (per year)", "F", THREE),
+        (9, "Age at first capture, tc (years)", "tc", THREE),
+        *((row, label + unit, name, number) for row, (label, unit, name, number, _) in enumerate(_OUTCOMES, 12)),
+        (16, "Mean weight in the catch (g)", "mean_weight", ANY_SIZE),
+    ):
+        sheet.text(f"A{row}", label)
+        found.across(sheet, sheet.span(f"B{row}:F{row}"), f"scenario_{name}", number)
+    sheet.header("A18", "Change from today", *[""] * 5)
+    bars = []
+    for row, (label, _, name, _, colour) in enumerate(_OUTCOMES, 19):
+        sheet.text(f"A{row}:B{row}", label)
+        change = found.across(sheet, sheet.span(f"C{row}:F{row}"), f"change_{name}", CHANGE, "answer")
+        bars.append(charts.bars(label, names, change, colour))
+    charts.draw(sheet, "H4:H22", "Change from today", "", "", *bars, y_axis={"num_format": "0%"})
 
-    tc = sheet.fill("B9:F9", age, THREE)
-    verdict = f'IF(COUNT({F})>COUNT({tc}),"A scenario\'s mesh is so large that no fish grows to fit it.","OK")'
-    return F, tc, work.words("Check of the mesh", verdict)
+
+def _targets(sheet: Sheet, work: Workings, fishery: Fishery, table: DataTable, *prices: str) -> list[Span]:
+    sheet.header("A31", "Other targets for F, at today's mesh", "", "")
+    mature, checks = "COUNT(age_at_maturity)=1", []
+    for row, label, name, given, needs, formula, *more in (
+        (32, "F at the target spawning potential", "f_spr", "spr_target", mature, "BH_FSPR", "age_at_maturity"),
+        (33, "F of most sustainable yield, FMSY", "f_msy", "steepness", mature, "BH_FMSY", "age_at_maturity"),
+        (34, "F of most profit, FMEY", "f_mey", "cost_per_f", f"{table.rows}>0", "BH_FMEY", *prices),
+    ):
+        ready = work.flag(f"{formula} can start", f"AND({fishery.ok},{needs},COUNT({given})=1)")
+        arguments = f"1000*{given}" if name == "f_mey" else given, *more, *fishery.stock
+        point = work.sheet.span(work.value(formula, when(ready, call(formula, *arguments))), name)
+        sheet.answer(f"A{row}", label, "", f'IF(ISNA({point}),"none",IFERROR({point},""))', "per year", THREE)
+        cause = work.words("Its cause", when(f"ISERROR({point})", notices(fishery.where, formula, *arguments), "OK"))
+        checks.append(work.words("As a warning", aside(cause)))
+    return checks
+
+
+def _prices_left(work: Workings, fishery: Fishery, table: DataTable) -> Span:
+    rows = (f"COUNTIFS({table['weight']},{weight},{table['price']},{price})" for weight, price in _GRADES.to_numpy())
+    left = work.flag("The prices are the example's", f"IFERROR({'*'.join(rows)}>0,FALSE)")
+    return work.words(
+        "Beside another stock", when(f"AND({fishery.own},{left})", said("example_prices_left", WARNING), "OK")
+    )

@@ -1,35 +1,95 @@
 """The first sheet: the inputs, and today's fishery."""
 
-from fishxl.templates import advice
-from fishxl.templates.advice import Fishery, Stock
+from typing import NamedTuple
+
+from fishxl.formulas.statuses import WAITING, WARNING
+from fishxl.templates.advice import ASSUMPTIONS
+from fishxl.templates.kit import example
+from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import ANY_SIZE, NOT_NEGATIVE, NUMBER, POSITIVE, THREE
 from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import call, check, verdict, when
+from fishxl.templates.kit.spans import Span, call, notices, when
 from fishxl.templates.kit.workings import Workings
 
-_WAITING = "Waiting: enter Winf, K, M, F, the age at recruitment, and the age or length at first capture."
-_BOTH = "Warning: both an age and a length at first capture are given. The length is used."
+
+class Stock(NamedTuple):
+    """The cells that the BH_ formulas take, in their order."""
+
+    M: Span
+    K: Span
+    Winf: Span
+    tc: Span
+    tr: Span
+    t0: Span
+    b: Span
+    tmax: Span
+
+
+class Fishery(NamedTuple):
+    """Today's fishery. ``ok`` is true once it calculates, and ``check`` says why if it does not.
+
+    ``own`` is true once the stock is no longer the example's.
+    """
+
+    F: Span
+    stock: Stock
+    Linf: Span
+    ok: Span
+    check: Span
+    own: Span
+    where: Span
+
+    def cause(self, work: Workings) -> str:
+        """A check for the other sheets, of why they have no results."""
+        return f'IF({self.ok},"OK",IF({work.sound},{self.check},{work.fault}))'
+
+    def left(self, work: Workings, *names: str) -> list[Span]:
+        """For each input, a check that it is not the example's value beside a user's own stock."""
+        book = work.sheet.book
+        inputs = {each.cell.name: each for each in book.inputs}
+        return [
+            work.words(
+                f"{name} is not the example's",
+                when(
+                    f"AND({self.own},{example.unchanged(book, name)})",
+                    said("example_value_left", WARNING, label=inputs[name].label, sheet=inputs[name].cell.sheet),
+                    "OK",
+                ),
+            )
+            for name in names
+        ]
+
+
+def read(work: Workings, ready: object, F: Span, *sure: Span) -> Span:
+    """Where today's F stands against the cells named f_01 and f_max, and with BH_RISK's figures how ``sure`` that is."""
+    return work.words("Reading", when(ready, call("BH_READING", F, "f_01", "IFERROR(f_max+0,0)", *sure)))
 
 
 def write(sheet: Sheet, work: Workings) -> Fishery:
     sheet.header("A4", "Growth", "", "")
-    Winf = sheet.field("A5", "Asymptotic weight, Winf", "asymptotic_weight", 286, "g", POSITIVE)
-    K = sheet.field("A6", "Growth coefficient, K", "growth_coefficient", 0.37, "per year", POSITIVE)
-    t0 = sheet.field("A7", "Age at length zero, t0", "age_at_length_zero", -0.2, "years; blank is 0", NUMBER)
+    Winf = sheet.field("A5", "Asymptotic weight, Winf", "asymptotic_weight", 286, "g", POSITIVE, example=True)
+    K = sheet.field("A6", "Growth coefficient, K", "growth_coefficient", 0.37, "per year", POSITIVE, example=True)
+    t0 = sheet.field(
+        "A7", "Age at length zero, t0", "age_at_length_zero", -0.2, "years; blank is 0", NUMBER, example=True
+    )
     b = sheet.field("A8", "Length–weight exponent, b", "weight_exponent", 3, "blank is 3", POSITIVE)
     sheet.header("A9", "Mortality", "", "")
-    M = sheet.field("A10", "Natural mortality, M", "natural_mortality", 1.1, "per year", POSITIVE)
-    F = sheet.field("A11", "Fishing mortality today, F", "fishing_mortality", 0.5, "per year", NOT_NEGATIVE)
+    M = sheet.field("A10", "Natural mortality, M", "natural_mortality", 1.1, "per year", POSITIVE, example=True)
+    F = sheet.field(
+        "A11", "Fishing mortality today, F", "fishing_mortality", 0.5, "per year", NOT_NEGATIVE, example=True
+    )
     tmax = sheet.field("A12", "Last age", "last_age", None, "years; may be blank", POSITIVE)
     sheet.header("A13", "Selection", "", "")
-    tr = sheet.field("A14", "Age at recruitment, tr", "age_at_recruitment", 0.4, "years", NUMBER)
-    age = sheet.field("A15", "Age at first capture, tc", "age_at_capture", 1, "years", NUMBER)
+    tr = sheet.field("A14", "Age at recruitment, tr", "age_at_recruitment", 0.4, "years", NUMBER, example=True)
+    age = sheet.field("A15", "Age at first capture, tc", "age_at_capture", 1, "years", NUMBER, example=True)
     length = sheet.field("A16", "or length at first capture, Lc", "length_at_capture", None, "cm", POSITIVE)
-    Linf = sheet.field("A17", "with asymptotic length, Linf", "asymptotic_length", None, "cm", POSITIVE)
+    Linf = sheet.field(
+        "A17", "Asymptotic length, Linf", "asymptotic_length", 28.4, "cm; for Lc and rules", POSITIVE, example=True
+    )
 
     by_length = work.flag("Selection is by length", f"COUNTA({length})=1")
     filled = f"COUNTA({Winf},{K},{M},{F},{tr})+IF({by_length},COUNTA({Linf}),COUNTA({age}))=6"
-    ready = work.flag("The inputs are filled", filled)
+    ready = work.flag("The inputs are filled", f"AND({work.sound},{filled})")
     from_length = length, Linf, K, t0
     tc = sheet.answer(
         "A18",
@@ -40,14 +100,12 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
         THREE,
     )
     stock = Stock(M, K, Winf, tc, tr, t0, b, tmax)
-    status = work.status(
-        "Status",
-        when(f"AND({ready},{by_length})", check("VB_AGE", *from_length), "OK"),
-        f'IF({ready},"OK","{_WAITING}")',
-        verdict(ready, "BH_YPR", (F, *stock), "OK"),
-        f'IF(COUNTA({age},{length})=2,"{_BOTH}","OK")',
+    where = work.where()
+    found = (
+        f"IF(AND({by_length},ISERROR({tc})),{notices(where, 'VB_AGE', *from_length)},"
+        f"{notices(where, 'BH_YPR', F, *stock)})"
     )
-    status = sheet.status("A20:C23", status, "status")
+    check = work.words("Findings", f"IF({ready},{found},{said('ypr_waits', WAITING)})")
 
     sheet.header("E4", "Results", "", "", "")
     for row, label, name, formula, unit in (
@@ -59,6 +117,14 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
         sheet.answer(f"E{row}", label, name, when(ready, formula), unit, ANY_SIZE, "answer" if row == 5 else "result")
     ok = work.flag("It calculates", "AND(ISNUMBER(yield_per_recruit),ISNUMBER(f_01))")
     sheet.formula("H8", when(f"AND({ok},ISNA(f_max))", '"none exists"'), look="unit")
-    sheet.formula("E9:H11", advice.read(work, ok, F), look="reading", name="reading")
-    sheet.notes(29, "Assumptions", *advice.ASSUMPTIONS)
-    return Fishery(F, stock, ok, status)
+    sheet.formula("E9:H11", read(work, ok, F), look="reading", name="reading")
+    sheet.notes(29, "Assumptions", *ASSUMPTIONS)
+    same = "+".join(example.unchanged(sheet.book, cell.name) for cell in (Winf, K, M))
+    return Fishery(F, stock, Linf, ok, check, work.flag("The stock is the user's", f"AND({ok},{same}<2)"), where)
+
+
+def checks(work: Workings, fishery: Fishery) -> list[object]:
+    by_length, own = 'length_at_capture<>""', (fishery.F, *fishery.stock[:3], fishery.stock.tr, fishery.stock.t0)
+    age, Linf = fishery.left(work, "age_at_capture", "asymptotic_length")
+    both = when(f'AND({by_length},age_at_capture<>"")', said("ypr_age_and_length", WARNING), "OK")
+    return [fishery.check, both, f"IF({by_length},{Linf},{age})", *fishery.left(work, *(cell.name for cell in own))]
