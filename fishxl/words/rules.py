@@ -45,7 +45,8 @@ def reading(found: RuleComparison, firm: bool = True) -> str:
         f"{found.release_mortality:.0%} of released fish die" if found.release_mortality else "all released fish live"
     )
     if not math.isnan(found.least_length):
-        ways = f"The smallest changes that reach it are {cut}, or a minimum length of {_cm(found.least_length)} if {deaths}."
+        least = f"a minimum length of {_cm(found.least_length)} if {deaths}"
+        ways = f"The smallest changes that reach it are {cut}, or {least}."
     else:
         ways = f"The smallest cut that reaches it is {cut}."
         ways += "" if math.isnan(found.length_at_capture) else f" No minimum length reaches it alone, if {deaths}."

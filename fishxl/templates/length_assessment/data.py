@@ -49,7 +49,7 @@ class DataSheets:
             [Column("length", "Midlength", "class_midlengths", A_CLASS, width=100)],
             "Head each column with its sample's date. Give each class's midpoint, and the numbers of fish measured. "
             "The classes must be of equal width. A blank count is 0.",
-            "Growth shows best in 6 or more samples through a year, each of 100 fish or more, with the young among them.",
+            "Growth shows best in 6 or more samples through a year, each of 100 fish or more, young ones too.",
             more=_DATE_COLUMNS,
             further=Column("", DAY, "", NOT_NEGATIVE, width=84),
         )

@@ -63,7 +63,7 @@ def sheets(book: Book) -> list[DataSheet]:
             "Fish",
             "The fish",
             _FISH,
-            "One row for each fish. Leave blank what was not measured. Include the fish that were measured and not aged.",
+            "One row for each fish. Leave blank what was not measured. Include the fish that were not aged.",
             "Choose the units on Summary. A group is a sex or a site, to compare their growth.",
         ),
         DataSheet(

@@ -1,6 +1,6 @@
 """The sheet Growth: length at age, weight at length, and whether the groups differ."""
 
-from fishxl.core.assessment.fish import POINTS
+from fishxl.core.assessment.fish import CURVE_POINTS, FISH_POINTS
 from fishxl.core.assessment.groups import GROUPS_LISTED
 from fishxl.templates.assessment import fits
 from fishxl.templates.assessment.fits import Data, Step
@@ -9,6 +9,7 @@ from fishxl.templates.kit.looks import ANY_SIZE, BLUE, P_VALUE, RED, WHOLE
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.workings import Workings
 
+POINTS = CURVE_POINTS + FISH_POINTS
 UNITS = fits.named("length_unit", "weight_unit", "age_unit")
 
 

@@ -4,7 +4,6 @@ from fishxl.formulas.yield_sheets import COLUMNS
 from fishxl.templates import rules
 from fishxl.templates.kit.checks import Checks
 from fishxl.templates.kit.sheets import NOT_CALCULATING, Book, Sheet
-from fishxl.templates.kit.spans import Span, when
 from fishxl.templates.kit.workings import Workings
 from fishxl.templates.yield_per_recruit import curves, scenarios, today, uncertainty
 

@@ -61,7 +61,7 @@ class Fishery(NamedTuple):
 
 
 def read(work: Workings, ready: object, F: Span, *sure: Span) -> Span:
-    """Where today's F stands against the cells named f_01 and f_max, and with BH_RISK's figures how ``sure`` that is."""
+    """Where F stands against the cells named f_01 and f_max, and with BH_RISK's figures how ``sure`` that is."""
     return work.words("Reading", when(ready, call("BH_READING", F, "f_01", "IFERROR(f_max+0,0)", *sure)))
 
 
