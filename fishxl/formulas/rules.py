@@ -76,7 +76,8 @@ def _series(found: RuleComparison) -> dict[str, list[object]]:
         for measure, figures in zip(MEASURES, outcome.figures.tolist() if outcome else (), strict=False):
             if place or measure == "spr":  # today is no change from today
                 row |= dict(zip((measure, f"{measure}_lower", f"{measure}_upper"), figures, strict=True))
+        listed = outcome and (place or math.isfinite(outcome.figures[-1, 0]))
         for key, column in series.items():
-            if not key.startswith("curve_") and (outcome or not key.startswith("listed_")):
+            if not key.startswith("curve_") and (listed or not key.startswith("listed_")):
                 column.append(row.get(key.removeprefix("listed_")))
     return series | dict(zip(SHAPE.series[-3:], found.curve.tolist(), strict=True))

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from fishxl.core.assessment.inputs import PARAMETERS
 from fishxl.formulas import CATALOGUE
+from fishxl.formulas.statuses import WAITING
 from fishxl.templates.assessment import tables
 from fishxl.templates.assessment.tables import Named
+from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import ANY_SIZE, SMALL
 from fishxl.templates.kit.sheets import Cells, Sheet
 from fishxl.templates.kit.spans import Span, call, notices, when
@@ -14,6 +16,7 @@ from fishxl.templates.kit.workings import Workings
 
 WIDTHS = [170, 84, 84, 84, 84]
 YEARS = "first_year", "last_year"
+_WANTS = {"groups": "stock_wants_groups", "mature": "stock_wants_maturity"}
 _ARGUMENTS = [argument.name for argument in CATALOGUE["STOCK_FIT"].arguments]
 
 
@@ -90,7 +93,7 @@ def fitted(
         more = {"counted": f"IF({flag},1,0)"}
     if needs:
         flag = work.flag(f"{title}: it has data", f"COUNTA({data.columns[needs]})>0")
-        formula, findings = when(flag, formula), when(flag, findings, "OK")
+        formula, findings = when(flag, formula), f"IF({flag},{findings},{said(_WANTS[needs], WAITING)})"
     return step(work, title, f'IFERROR({formula},"")', findings, rows, points, **more)
 
 

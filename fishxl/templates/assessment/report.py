@@ -64,7 +64,9 @@ def write(
     _rules(sheet, rules, judged)
 
     gear = f'IF(gear_misses_large_fish="yes",{said("report_dome")},{said("report_no_dome")})'
-    sheet.notes(31, "What this assumes", *_ASSUMED)
+    sheet.text("A31:F31", "What this assumes", "heading")
+    for row, line in enumerate(_ASSUMED, 32):
+        sheet.text(f"A{row}:F{row}", line, "prose")
     sheet.formula("A35:F35", gear, look="prose")
 
     rows = [(label, advice.table, name, number, source) for label, name, number, source in _PAPER]

@@ -9,7 +9,7 @@ from fishxl.templates.advice import ASSUMPTIONS, marks
 from fishxl.templates.assessment.chain import Advice
 from fishxl.templates.assessment.tables import Named
 from fishxl.templates.kit import charts, units
-from fishxl.templates.kit.looks import ANY_SIZE, MOODS, PERCENT, TWO, one_of
+from fishxl.templates.kit.looks import MOODS, PERCENT, THREE, TWO, one_of
 from fishxl.templates.kit.sheets import Sheet
 from fishxl.templates.kit.spans import Span, plotted, when
 from fishxl.templates.kit.workings import Workings
@@ -53,9 +53,9 @@ def write(
     sheet.header("A15", "Today", "Estimate", "Lower 95%", "Upper 95%")
     for row, (label, (table, figure), number, name) in enumerate(
         (
-            ("Total mortality, Z (per year)", (advice.table, "total_mortality"), ANY_SIZE, ""),
-            ("Natural mortality, M (per year)", (advice.table, "natural_mortality"), ANY_SIZE, ""),
-            ("Fishing mortality, F (per year)", (advice.table, "fishing_mortality"), ANY_SIZE, ""),
+            ("Total mortality, Z (per year)", (advice.table, "total_mortality"), THREE, ""),
+            ("Natural mortality, M (per year)", (advice.table, "natural_mortality"), THREE, ""),
+            ("Fishing mortality, F (per year)", (advice.table, "fishing_mortality"), THREE, ""),
             ("Exploitation rate, E = F / Z", (advice.table, "E"), TWO, "exploitation_rate"),
             ("Length at first capture (cm)", (advice.table, "length_at_capture"), "0.0", ""),
             ("Spawning potential ratio, SPR", spr, PERCENT, "spr"),
@@ -67,6 +67,8 @@ def write(
         sheet.formula(f"B{row}", table.pick(figure), number, "answer", name)
         for cell, column in ("C", 3), ("D", 4):
             sheet.formula(f"{cell}{row}", table.pick(figure, column), number)
+    lacks = f'AND(verdict<>"",NOT(ISNUMBER({advice.pick("length_at_maturity")})),spr="")'
+    sheet.formula("C21", f'IF({lacks},"no maturity",{spr[0].pick(spr[1], 3)})', PERCENT)
     _chart(sheet, work, advice, "F10:F29")
 
     fixed = *ASSUMPTIONS, *assumptions
@@ -89,9 +91,9 @@ def _reference_points(sheet: Sheet, work: Workings, advice: Advice) -> None:
         if name == "f_max":
             figures = [when(ok, f'IF({x}="","none",{x})') for x in figures]
         sheet.text(f"A{row}", label)
-        sheet.formula(f"B{row}", figures[0], ANY_SIZE, "answer")
-        sheet.formula(f"C{row}", figures[1], ANY_SIZE, name="f_01_lower" if name == "f_01" else "")
-        sheet.formula(f"D{row}", figures[2], ANY_SIZE, name="f_01_upper" if name == "f_01" else "")
+        sheet.formula(f"B{row}", figures[0], THREE, "answer")
+        sheet.formula(f"C{row}", figures[1], THREE, name="f_01_lower" if name == "f_01" else "")
+        sheet.formula(f"D{row}", figures[2], THREE, name="f_01_upper" if name == "f_01" else "")
 
 
 def _chart(sheet: Sheet, work: Workings, advice: Advice, cells: str) -> None:

@@ -51,6 +51,5 @@ def _groups(sheet: Sheet, work: Workings, fish: Data) -> Step:
     sheet.text("G29:K29", "Can the groups be pooled?", "heading")
     pieces = "&".join(groups.table.pick("verdict", piece) for piece in (1, 2))
     verdict, status = work.sheet.span(work.words("Pooling", pieces), "pooling"), fits.brief(work, groups.status)
-    otherwise = f'IF({status}="OK","Give each fish a group on Fish, to compare them.",{status})'
-    sheet.formula("G30:K34", f'IFERROR(IF({verdict}="",{otherwise},{verdict}),"")', look="reading")
+    sheet.formula("G30:K34", f'IFERROR(IF({verdict}="",{status},{verdict}),"")', look="reading")
     return groups
