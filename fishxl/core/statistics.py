@@ -1,6 +1,7 @@
 """Confidence intervals, straight lines and random numbers, as the estimators share them."""
 
-from collections.abc import Mapping, Sequence
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from fishxl.core.errors import DomainError
 from fishxl.core.notices import Place
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Estimates:
     """A table with one row for each estimate, and single figures that describe the whole."""
 
@@ -26,6 +27,23 @@ class Estimates:
             return float(self.statistics[name])
         names, estimates = (self.table[column].tolist() for column in (self.table.columns[0], "estimate"))
         return float(dict(zip(names, estimates, strict=True))[name])
+
+    def keys(self) -> list[str]:
+        return [*self.table.iloc[:, 0], *self.statistics]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.keys())
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Estimates)
+            and self.table.equals(other.table)
+            and pd.Series(self.statistics, dtype=float).equals(pd.Series(other.statistics, dtype=float))
+        )
+
+    def __repr__(self) -> str:
+        figures = ", ".join(f"{name} = {value:.4g}" for name, value in self.statistics.items())
+        return f"{self.table.to_string(index=False, float_format='{:.4g}'.format)}\n{textwrap.fill(figures, 80)}"
 
 
 def tail(confidence: float) -> float:

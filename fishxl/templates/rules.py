@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fishxl.core.fishery.rules import CURVE_POINTS
+from fishxl.core.fishery.rules import CURVE_POINTS, USUAL_TARGET
 from fishxl.formulas.rules import SHAPE
 from fishxl.templates.kit import blocks, charts
 from fishxl.templates.kit.blocks import Results
@@ -14,7 +14,6 @@ from fishxl.templates.kit.workings import Workings
 
 RULES = 4
 CHANGE = "+0%;-0%;0%"
-TARGET = 0.4
 _INPUTS = (
     ("Minimum length (cm)", "minimum_length", POSITIVE, "General", ()),
     ("Protect the fish from (cm)", "protected_from", POSITIVE, "General", ()),
@@ -69,7 +68,7 @@ def write(
         sheet.formula("B11", when(f"ISNUMBER({target})", target), PERCENT)
         sheet.text("C11:D11", f"set on {target.sheet}", "unit")
     else:
-        target = sheet.inputs("B11", [TARGET], SHARE, PERCENT, "spr_target", guarded=False)
+        target = sheet.inputs("B11", [USUAL_TARGET], SHARE, PERCENT, "spr_target", guarded=False)
 
     given = {"basis": basis, "rules": sheet.span("C5").part(0, 0, len(_INPUTS), RULES), "target": target}
     found = blocks.calculate(

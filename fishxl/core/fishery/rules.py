@@ -20,6 +20,7 @@ from fishxl.core.notices import Level, Notice, Place, Quantity
 from fishxl.core.statistics import percentiles
 
 CURVE_POINTS = 41
+USUAL_TARGET = 0.4  # of SPR
 MEASURES = "yield", "catch", "mean_weight", "spr"
 _ENDS = 0.025, 0.975
 _LEAST_F = 1e-9  # a draw with no fishing has the changes that very light fishing would have
