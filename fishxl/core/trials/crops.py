@@ -30,12 +30,10 @@ class _Population(Pond):
 
 
 def read_crop(rows: Rows) -> Crop | None:
-    """From one species' rows in order of time. There is none without two weighings, or one and then an empty pond."""
+    """From one species' tidy samples. There is none without two weighings, or one and then an empty pond."""
     numbers, empty = rows["numbers"], rows["numbers"] == 0
-    weights = np.where(rows["weights"] > 0, rows["weights"], np.nan)
-    restocked = empty & (rows["stocked"] > 0)
-    weights[restocked] = np.where(np.isnan(rows["stocked_weights"]), weights, rows["stocked_weights"])[restocked]
-    weighed = np.flatnonzero(~np.isnan(weights) & (restocked | ~empty))
+    weighed = np.flatnonzero((rows["weighed"] > 0) & (~empty | (rows["stocked"] > 0)))
+    weights = np.where(empty & (rows["stocked_weights"] > 0), rows["stocked_weights"], rows["weights"])
     if not weighed.size:
         return None
     first, last = weighed[0], weighed[-1]
@@ -44,26 +42,25 @@ def read_crop(rows: Rows) -> Crop | None:
         last += 1 + np.argmax(empty[last + 1 :])
     if first == last:
         return None
-    if last - first + 1 < len(rows):
-        outside = np.ones(len(rows), bool)
-        outside[first : last + 1] = False
-        if (unused := outside & (numbers > 0)).any():
-            doubt("trial_sample_outside", at=rows.at("weights", unused))
     if not (rows["stocked"] > 0).any():
         _note_odd_weight(rows, weighed, weights[weighed])
     crop = Crop(rows["dates"][weighed], weights[weighed], rows["dates"][last], lost)
     if np.isnan(numbers[[first, last]]).any():
         return crop
 
-    period = np.arange(first, last + 1)
-    steps = _intervals(rows if period.size == len(rows) else rows.take(period), weights[period])
+    steps = _intervals(rows if last - first + 1 == len(rows) else rows.take(np.arange(first, last + 1)))
     return crop._replace(
         weights=np.append(steps.w0[0], crop.weights[1:]),
         number=steps.n0[0],
-        survival=float(np.prod(steps.n1 / steps.n0, where=steps.n0 > 0)),
+        survival=survival(steps.n0, steps.n1),
         production=p4(steps).value.sum(),
         net_yield=float(steps.n1 @ steps.w1 - steps.n0 @ steps.w0),
     )
+
+
+def survival(starting: Floats, ending: Floats) -> float:
+    """The product of each interval's survival, so that harvests and stockings are not deaths."""
+    return float(np.prod(ending / starting, where=starting != 0))
 
 
 def weights_on(dates: Floats, weighed: Floats, weights: Floats) -> Floats:
@@ -85,29 +82,10 @@ def _harvested_out(rows: Rows, last: np.intp) -> bool:
     return bool(np.nansum(rows["harvested"][last:]) >= rows["numbers"][last] + np.nansum(rows["stocked"][last:]))
 
 
-def _intervals(rows: Rows, weights: Floats) -> Intervals:
-    n, w = _numbers(rows), _weights(rows["dates"], weights)
-    steps = Intervals(n[:-1], n[1:], w[:-1], w[1:])
-    if (np.fmax(rows["harvested"], rows["stocked"]) > 0).any():
-        steps = _Population(Rows({**rows.columns, "numbers": n, "weights": w}, rows.places, rows.size)).intervals
+def _intervals(rows: Rows) -> Intervals:
+    n, w = rows["numbers"], rows["weights"]
+    moved = (np.fmax(rows["harvested"], rows["stocked"]) > 0).any()
+    steps = _Population(rows).intervals if moved else Intervals(n[:-1], n[1:], w[:-1], w[1:])
     if (rises := steps.n1 > steps.n0 * (1 + 1e-9)).any():
         doubt("trial_numbers_rise", at=rows.at("numbers", np.append(False, rises)))
-    if rows["stocked"][0] == n[0] > 0:
-        doubt("trial_stocked_twice", at=rows.at("stocked", 0))
     return steps
-
-
-def _weights(dates: Floats, weights: Floats) -> Floats:
-    blank = np.isnan(weights)
-    return np.where(blank, weights_on(dates, dates[~blank], weights[~blank]), weights) if blank.any() else weights
-
-
-def _numbers(rows: Rows) -> Floats:
-    """Where fish were not counted, the deaths are spread evenly over the days between two counts."""
-    numbers, counted = rows["numbers"], ~np.isnan(rows["numbers"])
-    if counted.all():
-        return numbers
-    moves = np.nan_to_num(rows["stocked"]) - np.nan_to_num(rows["harvested"])
-    moved = np.cumsum(moves) - moves
-    between = moved + np.interp(rows["dates"], rows["dates"][counted], (numbers - moved)[counted])
-    return np.where(counted, numbers, np.fmax(between, np.nan_to_num(rows["harvested"])))

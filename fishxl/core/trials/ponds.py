@@ -10,34 +10,35 @@ from numpy.typing import ArrayLike
 from fishxl.core.checks import Floats, Real, finished, positive, quietly
 from fishxl.core.errors import InputError, doubt
 from fishxl.core.ponds.samples import log_ratio
-from fishxl.core.series import parted
-from fishxl.core.trials.crops import Crop, read_crop, weights_on
+from fishxl.core.series import Rows, parted
+from fishxl.core.trials.crops import Crop, read_crop, survival, weights_on
 from fishxl.core.trials.log import Log, Unit, read_log
 
 
 class Measures(NamedTuple):
     """In the units of the samples. What they cannot give is NaN."""
 
-    days: float
-    initial_weight: float
-    final_weight: float
-    weight_gain: float
-    daily_gain: float
-    sgr: float
-    survival: float
-    production: float
-    net_yield: float
-    feed_conversion: float
-    sgr_until_lost: float  # apart from sgr, since a few weeks' growth is not to be compared with a whole trial's
+    days: float = np.nan
+    initial_weight: float = np.nan
+    final_weight: float = np.nan
+    weight_gain: float = np.nan
+    daily_gain: float = np.nan
+    sgr: float = np.nan
+    survival: float = np.nan
+    production: float = np.nan
+    net_yield: float = np.nan
+    feed_conversion: float = np.nan
+    sgr_until_lost: float = np.nan  # apart from sgr: a few weeks' growth is not to be compared with a whole trial's
 
 
 LABELS = "pond", "treatment", "block"
 POND_COLUMNS = *LABELS, *Measures._fields
+_HARVEST = 7  # days within which weighings are one harvest
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A pond, its species' crops, and each one's share of the fish at the start."""
+    """A pond, its species' crops, and each one's share of the fish at the start. It has no crops if weighed once."""
 
     unit: Unit
     crops: list[Crop]
@@ -92,11 +93,52 @@ def trial_ponds(
     """
     moves = {"harvested": harvested, "stocked": stocked}
     moves |= {"harvest_weights": harvest_weights, "stocked_weights": stocked_weights}
-    log = read_log(
-        ponds, treatments, dates, blocks, species, numbers=numbers, weights=weights, feed=feed, areas=areas, **moves
-    )
+    labels = {"ponds": ponds, "treatments": treatments, "blocks": blocks, "species": species}
+    log = read_log(labels, dates, {"numbers": numbers, "weights": weights, "feed": feed, "areas": areas, **moves})
     rows = [(o.unit.pond, o.unit.treatment, o.unit.block, *o.measures) for o in outcomes(log)]
     return pd.DataFrame(rows, columns=POND_COLUMNS)
+
+
+def outcomes_of_any_log(log: Log, feed_size: float) -> list[Outcome]:
+    """Also of one that has only counts, or only the weights at harvest."""
+    weighings = [unit.rows.take(unit.rows["weighed"] > 0) for unit in log.units]
+    if not any(map(len, weighings)):
+        return _counted(log)
+    spans = [np.ptp(part["dates"]) for rows in weighings if len(rows) for part in parted(rows, "species")]
+    # Day numbers from the start, or feed, show that a short trial really was one.
+    short = log.dated and all(
+        rows["dates"].min(initial=np.inf) > 1 and not (rows["feed"] > 0).any() for rows in weighings
+    )
+    if max(spans) >= _HARVEST or (max(spans) and not short):
+        return outcomes(log, feed_size)
+    if max(spans):
+        doubt("trial_one_harvest", days=max(spans) + 1)
+    else:
+        doubt("trial_one_weighing")
+    return [
+        Outcome(unit, [], np.zeros(0), Measures(final_weight=_harvest_weight(rows)))
+        for unit, rows in zip(log.units, weighings, strict=True)
+    ]
+
+
+def _harvest_weight(rows: Rows) -> float:
+    if not len(rows):
+        return np.nan
+    return float(np.average(rows["weights"], weights=rows["numbers"] if (rows["numbers"] > 0).all() else None))
+
+
+def _counted(log: Log) -> list[Outcome]:
+    found = []
+    for unit in log.units:
+        parts = parted(unit.rows, "species")
+        starts = [(p["numbers"] + np.nan_to_num(p["stocked"]) - np.nan_to_num(p["harvested"]))[:-1] for p in parts]
+        lived = np.nan
+        if all(start.size for start in starts) and (first := np.array([start[0] for start in starts])).sum() > 0:
+            lived = first @ [survival(n, p["numbers"][1:]) for n, p in zip(starts, parts, strict=True)] / first.sum()
+        if lived > 1 + 1e-9:
+            doubt("trial_numbers_rise", at=unit.rows.at("numbers", len(unit.rows) - 1))
+        found.append(Outcome(unit, [], np.zeros(0), Measures(survival=lived)))
+    return found
 
 
 def outcomes(log: Log, feed_size: float = 1) -> list[Outcome]:
@@ -122,7 +164,7 @@ def _outcome(unit: Unit, dated: bool, feed_size: float) -> Outcome | None:
     for part in parts:
         if crop := read_crop(part):
             crops.append(crop)
-        elif len(parts) == 1 or part["species"][0] >= 0:
+        else:
             code = "trial_weighed_once" if len(parts) == 1 else "trial_species_weighed_once"
             doubt(code, at=part.at("ponds", 0), pond=unit.pond)
     if not crops:
@@ -148,29 +190,15 @@ def _outcome(unit: Unit, dated: bool, feed_size: float) -> Outcome | None:
         survival=shares @ [crop.survival for crop in crops],
         production=sum(crop.production for crop in crops) / area,
         net_yield=net_yield / area,
-        feed_conversion=_conversion(unit, crops, start, end, net_yield) * feed_size,
+        feed_conversion=_conversion(unit, lost, net_yield) * feed_size,
         sgr_until_lost=sgr if lost else np.nan,
     )
     return Outcome(unit, crops, shares, measures)
 
 
-def _conversion(unit: Unit, crops: list[Crop], start: float, end: float, net_yield: float) -> float:
-    rows, dates = unit.rows, unit.rows["dates"]
-    noted, during = ~np.isnan(rows["feed"]), (dates >= start) & (dates <= end)
-    if np.isnan(net_yield) or not (rows["feed"] > 0).any():
+def _conversion(unit: Unit, lost: bool, net_yield: float) -> float:
+    if not unit.rows["feed_known"].any():
         return np.nan
-    if (outside := (rows["feed"] > 0) & ~during).any():
-        doubt("trial_feed_outside", at=rows.at("feed", outside))
-    feed, fed = rows["feed"][noted & during], dates[noted & during]
-    if len(set(zip(fed[feed > 0], feed[feed > 0], strict=True))) < np.count_nonzero(feed):
-        doubt("trial_feed_twice", at=rows.at("feed", 0), pond=unit.pond)
-    if feed[fed == start].any() and feed[fed == end].any():
-        doubt("trial_feed_on_first_date", at=rows.at("feed", noted & (dates == start)))
-    # Feed may be one total, or stand at either end of each interval.
-    weighed = crops[0].dates
-    gaps = [np.diff(np.searchsorted(np.sort(fed), weighed, side)) == 0 for side in ("right", "left")]
-    if np.unique(fed).size > 1 and gaps[0].any() and gaps[1].any():
-        doubt("trial_feed_blank", at=rows.at("feed", dates == weighed[1:][gaps[0]][0]))
-    if net_yield <= 0 and not any(crop.lost for crop in crops):
-        doubt("trial_no_net_gain", at=rows.at("feed", 0), pond=unit.pond)
-    return feed.sum() / net_yield if net_yield > 0 and feed.any() else np.nan
+    if net_yield <= 0 and not lost:
+        doubt("trial_no_net_gain", at=unit.rows.at("feed", 0), pond=unit.pond)
+    return np.nansum(unit.rows["feed"]) / net_yield if net_yield > 0 else np.nan

@@ -4,11 +4,14 @@ from typing import Any
 
 import pandas as pd
 
-from fishxl.core.trials import comparison, ponds, replicates
+from fishxl.core.statistics import Estimates
+from fishxl.core.trials import comparison, optimum, ponds, replicates
 from fishxl.formulas import layouts
+from fishxl.formulas.arguments import Argument, Kind
 from fishxl.formulas.declare import SEARCHED, Group
-from fishxl.formulas.glossary.entries import number
-from fishxl.formulas.trials import report
+from fishxl.formulas.glossary.entries import number, series, word
+from fishxl.formulas.trials import report, sheets
+from fishxl.formulas.trials.ranges import Rectangle
 
 GROUP = Group("Trials with replicate ponds")
 add = GROUP.add
@@ -38,6 +41,11 @@ def _with_blanks(result: pd.DataFrame, lead: layouts.Lead) -> layouts.Table:
     return [list(result.columns), *cells.tolist()]
 
 
+def _fit_with_blanks(result: Estimates, lead: layouts.Lead) -> layouts.Table:
+    """A test that needs repeated levels is blank without them."""
+    return [["" if pd.isna(cell) else cell for cell in row] for row in layouts.estimates(result, lead)]
+
+
 add("PROD_SGR", ponds.specific_growth_rate, "Specific growth rate, in % a day.", (20, 150, 90))
 add(
     "TRIAL_PONDS",
@@ -64,6 +72,21 @@ add(
     layouts.comparison,
 )
 add(
+    "TRIAL_EFFECTS",
+    comparison.trial_effects,
+    "The F test of the treatments, and of any second factor, interaction, blocks and covariate, with the pond as the unit.",
+    (("A", "A", "B", "B") * 2, (410, 432, 520, 498, 365, 380, 402, 420), ("low",) * 4 + ("high",) * 4),
+    layouts.table,
+)
+add(
+    "TRIAL_OPTIMUM",
+    optimum.trial_optimum,
+    "The level of a nutrient or other graded treatment at which the result reaches its plateau or peak, with its interval.",
+    ((0, 0, 1, 1, 2, 2, 3, 3, 4, 4), (1.02, 0.96, 1.47, 1.55, 1.98, 2.03, 2.21, 2.28, 2.27, 2.2)),
+    _fit_with_blanks,
+    model=word("model", 'The curve: "broken line" (default), "quadratic" or "quadratic plateau".'),
+)
+add(
     "TRIAL_REPLICATES",
     replicates.replicates_needed,
     "Ponds needed for each treatment, to find a true difference between two of them.",
@@ -80,5 +103,24 @@ add(
     _with_blanks,
     for_templates=True,
     feed="Feed given since the pond's last sample, in feed_unit. One total for each pond will do.",
+    **SAMPLE_HELP,
+)
+add(
+    "TRIAL_SHEETS",
+    sheets.trial_sheets,
+    "All that the sheets of pond_trial show, as one block.",
+    SAMPLES,
+    layouts.as_given,
+    for_templates=True,
+    feed="Feed given since the pond's last sample. One total for each pond will do.",
+    seconds=Argument("seconds", "Each sample's level of the second factor. Once for each pond is enough.", Kind.LABELS),
+    deaths=series("deaths", "Fish that died since the pond's last sample."),
+    measures=Rectangle("measures", "The sheet Measures, with its row of headings.", Kind.MATRIX),
+    settings=Rectangle(
+        "settings", "Two columns: the name of each of the template's inputs, and its value.", Kind.MATRIX
+    ),
+    parts=Rectangle(
+        "parts", "A row for each table wanted: its name, and its top, left, height and width.", Kind.MATRIX
+    ),
     **SAMPLE_HELP,
 )

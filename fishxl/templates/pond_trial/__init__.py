@@ -1,59 +1,65 @@
 """Which feed, density or other treatment is better, from a trial with replicate ponds."""
 
-import pandas as pd
-
+from fishxl.core.trials.trial import UNITS
 from fishxl.templates import pond_samples
+from fishxl.templates.kit.checks import Checks
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.source import Source
 from fishxl.templates.kit.workings import Workings
-from fishxl.templates.pond_trial import checks, growth, planning, report, result, tables
+from fishxl.templates.pond_trial import block, growth, optimum, planning, result, settings, tables
+from fishxl.templates.pond_trial.data import Data, DataSheets
 from fishxl.templates.pond_trial.simulated import simulated_trial
 
 # Each has its own formulas and chart series, which grow slow or unreadable beyond these.
-MOST_TREATMENTS, MOST_PONDS = 30, 500
+MOST_TREATMENTS, MOST_PONDS, MOST_MEASURES = 30, 500, 60
 
 
 def example() -> bytes:
-    line = "The example is simulated. Clear the yellow cells on Samples to start your own."
-    return build(simulated_trial(), Source(line))
+    line = "The example is simulated. To start your own, choose Clear the example on the fishxl menu."
+    return build(Data(simulated_trial()), Source(line), is_example=True)
 
 
-def build(samples: pd.DataFrame, source: Source) -> bytes:
-    book, room = Book("Pond trial"), report.room_for(samples)
-    pond, treatment, block, species = (
-        pond_samples.width_for(samples.get(key, ()), least)
-        for key, least in (("pond", 100), ("treatment", 150), ("block", 80), ("species", 90))
+def _room(data: Data) -> block.Room:
+    treatments = max(data.count("treatment", "second"), data.count("treatment") + data.count("second"))
+    return block.Room(max(12, treatments), max(48, data.ponds + 8), len(UNITS) + max(7, len(data.own.columns) + 2))
+
+
+def build(data: Data, source: Source, is_example: bool = False) -> bytes:
+    book, room = Book("Pond trial", is_example), _room(data)
+    cells = [f"{one} / {other}" for one in data.names("treatment") for other in data.names("second")]
+    pond, treatment = (
+        pond_samples.width_for(data.names("pond"), 100),
+        pond_samples.width_for(cells or data.names("treatment"), 130),
     )
     first = Sheet(
         book,
         "Result",
         [max(treatment, 200), 70, 170, 70, 16, 470],
         "Which treatment is best?",
-        f"Enter up to {room.ponds} ponds, tanks or cages and {room.treatments} treatments on the Samples sheet. "
-        "Type only in yellow cells.",
+        "Enter your ponds, tanks or cages on Samples, on Measures, or on both. Units and other settings are below.",
         source.line,
     )
     table = Sheet(
         book,
         "Table",
-        [200, *[170] * room.treatments, 70],
+        [210, *[min(treatment, 170)] * (room.treatments + 4)],
         "The table for a report",
-        "Mean ± standard error, with the pond as the unit. In a row, means that share a letter cannot be told apart.",
+        "Copy it into your manuscript with its caption.",
     )
-    sampled = Sheet(
+    written = Sheet(
         book,
-        "Samples",
-        [36, pond, treatment, 90, 76, 80, 90, 80, block, species, 84, 80, 84, 80],
-        "Samples",
-        "One row for each pond and date, in any order. The first and last will do. Leave blank what was not measured.",
-        pond_samples.ORDER,
+        "Methods",
+        [400, 400],
+        "Methods for a report",
+        "What was done with these data. Add how the fish were kept and measured.",
     )
+    typed = DataSheets(book, data)
     ponds = Sheet(
         book,
         "Ponds",
-        [pond, treatment, block, 56, *[88] * 10],
+        [pond, treatment, *[88] * (room.measures + 4)],
         "Each pond",
-        "All but the last column are compared. Production includes the growth of fish that later died.",
+        "Production includes the growth of fish that later died.",
         "Net yield and feed conversion count the fish harvested or thinned on the way, and not the dead.",
     )
     pairs = Sheet(
@@ -64,12 +70,19 @@ def build(samples: pd.DataFrame, source: Source) -> bytes:
         "The first's mean less the second's, by Tukey's method: the intervals hold for all the pairs together.",
         "Green pairs differ. For the others, the interval shows how large a difference there may still be.",
     )
+    graded = Sheet(
+        book,
+        "Optimum",
+        [160, 110, 130, 100, 100, 70, 110],
+        "Which level is best?",
+        "For treatments that are graded levels of one thing, such as 25%, 30%, 35% and 40% protein.",
+    )
     grown = Sheet(
         book,
         "Growth",
         [30, treatment, 16, 700],
         "Growth",
-        "The mean weight of each treatment's ponds, but for any that lost all its fish.",
+        "The mean weight of each treatment's ponds on Samples, but for any that lost all its fish.",
         "A curve ends when the first of its ponds does.",
     )
     planned = Sheet(
@@ -79,16 +92,19 @@ def build(samples: pd.DataFrame, source: Source) -> bytes:
         "How many ponds does the next trial need?",
         "For the measure chosen on Result. Blank cells take their values from this trial.",
     )
-    checked = Sheet(book, "Checks", [450, 450], "What this trial can and cannot show", "Sample N is No. N on Samples.")
+    checks = Checks(book)
     doubts = source.write(book)
-    work = Workings(book, max(13, room.treatments + 2))
+    work = Workings(book, block.width(room))
 
-    trial = report.calculate(first, sampled, work, samples, room, doubts)
-    listed = tables.write_ponds(ponds, work, trial)
-    result.write(first, work, trial, listed)
-    tables.write_measures(table, work, trial)
-    tables.write_pairs(pairs, work, trial, listed)
-    growth.write(grown, work, trial)
-    planning.write(planned, work, trial)
-    checks.write(checked, trial)
+    entered = typed.fill(work)
+    inputs = settings.write(first, result.settings_row(room), graded, work, entered, data, room.measures)
+    found = block.calculate(work, entered, inputs, room)
+    result.write(first, found, checks.write(work, *doubts, found.check), inputs["spread"])
+    tables.write_table(table, found)
+    tables.write_methods(written, found)
+    tables.write_ponds(ponds, found)
+    tables.write_pairs(pairs, found)
+    optimum.write(graded, found)
+    growth.write(grown, found)
+    planning.write(planned, found, inputs["confidence_level"])
     return book.to_bytes()
