@@ -12,7 +12,9 @@ from fishxl.formulas.glossary import GLOSSARY
 
 def document(function: Callable[..., Any]) -> None:
     """Rewrite a function's help. Its annotations stay for type checkers, but NumPy's run to pages when printed."""
-    formulas = [formula for formula in CATALOGUE.values() if formula.function is inspect.unwrap(function)]
+    formulas = [
+        formula for formula in CATALOGUE.values() if inspect.unwrap(formula.function) is inspect.unwrap(function)
+    ]
     arguments = GLOSSARY | {argument.name: argument for formula in formulas for argument in formula.arguments}
     signature = inspect.signature(function)
     parameters = [parameter.replace(annotation=parameter.empty) for parameter in signature.parameters.values()]

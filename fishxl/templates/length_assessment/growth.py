@@ -8,7 +8,7 @@ from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import BLUE, ONE, RED, TWO, WHOLE, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import when
-from fishxl.templates.length_assessment.steps import Steps
+from fishxl.templates.length_assessment.steps import Steps, for_chart
 
 _LINF, _K = fits.published("Linf", "K")
 
@@ -55,10 +55,12 @@ def _picture(sheet: Sheet, steps: Steps, fit: fits.Step) -> None:
     """The curves are those in use. Published ones get the anchor that suits them best."""
     curve: dict[str, object] = {name: f'IF(N({(x := fits.in_use(fit, name))})>0,{x},"")' for name in ("Linf", "K")}
     curve |= {name: when(f'{_K}=""', fit.table.pick(name)) for name in ("t_anchor", "C", "ts", "second_anchor")}
-    points = steps.work.block("The picture", POINTS, 4, steps.call("picture", curve, "NA()").formula)
+    block = steps.work.block("The picture", POINTS, 4, steps.call("picture", curve).formula)
+    points = for_chart(steps.work, "Its samples", block.part(0, 0, POINTS, 2))
+    lines = for_chart(steps.work, "Its curves", block.part(0, 2, CURVES * CURVE_POINTS, 2))
     series = [charts.line("Samples", points.column(0), points.column(1)) | {"line": {"color": BLUE, "width": 1}}]
     for first in range(0, CURVES * CURVE_POINTS, CURVE_POINTS):
-        x, y = (points.part(first, column, CURVE_POINTS) for column in (2, 3))
+        x, y = (lines.part(first, column, CURVE_POINTS) for column in (0, 1))
         series.append(charts.line("Cohort", x, y) | {"line": {"color": RED, "width": 1.25}})
     dates: dict[str, object] = {"num_format": "[>=10000]mmm yyyy;0"}
     title = "The samples, and the growth curves in use"

@@ -9,6 +9,7 @@ from fishxl.templates.kit.sheets import Sheet
 from fishxl.templates.kit.spans import Span, call, notices
 from fishxl.templates.kit.workings import Workings
 
+BLANK = '""'
 LENGTH = "[<10]0.00;0.0"
 READING = "length_unit", "class_width", "sample_period", "samples_are"
 LIFE = "asymptotic_length", "growth_coefficient", "natural_mortality"
@@ -31,11 +32,11 @@ class Steps(NamedTuple):
     data: tuple[object, ...]
     where: Span
 
-    def call(self, name: str, settings: Mapping[str, object], otherwise: str = '""') -> Call:
+    def call(self, name: str, settings: Mapping[str, object]) -> Call:
         """A step is calculated again only when one of its own ``settings`` changes, or the data."""
         inputs = tables.inputs(self.work, f"{name.capitalize()}: settings", named(*READING) | dict(settings))
         arguments = f'"{name}"', inputs, *self.data
-        return Call(f"IFERROR({call('LF_FIT', *arguments)},{otherwise})", notices(self.where, "LF_FIT", *arguments))
+        return Call(f"IFERROR({call('LF_FIT', *arguments)},{BLANK})", notices(self.where, "LF_FIT", *arguments))
 
     def fit(self, name: str, settings: Mapping[str, object], rows: int, points: int = 0) -> Step:
         """A step that gives at most that many named ``rows`` and ``points``."""

@@ -24,8 +24,9 @@ _LIMITS = (
 
 
 def _copy(sheet: Sheet, cells: Span, block: Block, source: Span, number: str, look: str) -> None:
-    """A rectangle of the block. One array formula is much quicker than a formula in each cell."""
-    sheet.block(cells.part(0, 0, source.height, source.width), block.shown(source), number, look)
+    for place in range(source.size):
+        at = divmod(place, source.width)
+        sheet.formula(cells[at], block.shown(source[at]), number, look)
 
 
 def write_table(sheet: Sheet, block: Block) -> None:
