@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, NamedTuple, ParamSpec
@@ -35,7 +36,12 @@ class Curve(NamedTuple):
 class FittedCurve(Estimates):
     """Estimates, with the curve that they describe."""
 
-    curve: Curve
+    _shape: Callable[[Estimates, Given], Curve]
+    _given: Given
+
+    @property
+    def curve(self) -> Curve:
+        return self._shape(self, self._given)
 
     def predict(self, x: ArrayLike) -> Any:
         """The curve's values at those ages or lengths."""
@@ -72,7 +78,7 @@ def with_curve(fit: Callable[P, Estimates], curve: Callable[[Estimates, Given], 
     def fitted(*args: P.args, **kwargs: P.kwargs) -> FittedCurve:
         found = fit(*args, **kwargs)
         given = inspect.signature(fit).bind(*args, **kwargs).arguments
-        return FittedCurve(found.table, found.statistics, curve(found, given))
+        return FittedCurve(found.table, found.statistics, curve, deepcopy(dict(given)))
 
     fitted.__annotations__ = fit.__annotations__ | {"return": FittedCurve}
     return fitted
