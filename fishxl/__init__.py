@@ -14,12 +14,14 @@ from fishxl.api import fishery as _fishery
 from fishxl.api import fits as _fits
 from fishxl.api import lengths as _lengths
 from fishxl.api import ponds as _ponds
+from fishxl.api import reading as _reading
 from fishxl.api import stocks as _stocks
 from fishxl.api import trials as _trials
 from fishxl.api.fishery import *  # noqa: F403
 from fishxl.api.fits import *  # noqa: F403
 from fishxl.api.lengths import *  # noqa: F403
 from fishxl.api.ponds import *  # noqa: F403
+from fishxl.api.reading import *  # noqa: F403
 from fishxl.api.stocks import *  # noqa: F403
 from fishxl.api.trials import *  # noqa: F403
 from fishxl.core.errors import DomainError, FishxlError, FishxlWarning, InputError, NoAnswerError
@@ -29,6 +31,7 @@ __all__ += _fishery.__all__
 __all__ += _fits.__all__
 __all__ += _lengths.__all__
 __all__ += _ponds.__all__
+__all__ += _reading.__all__
 __all__ += _stocks.__all__
 __all__ += _trials.__all__
 __all__.sort()

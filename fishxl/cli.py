@@ -46,17 +46,27 @@ def _parser() -> argparse.ArgumentParser:
     sub = command("new", "new.new", "Write a template, with its example or with your data.")
     vars(sub.add_argument("template", help="one of %(names)s"))["names"] = _TemplateNames()
     sub.add_argument("out", type=Path, help="the .xlsx file to write")
-    sub.add_argument("--data", type=Path, action="append", default=[], metavar="FILE", help="a CSV file or a workbook")
+    sub.add_argument(
+        "--data",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a CSV file, a workbook, or an older fishxl workbook",
+    )
+    sub.add_argument("--like", type=Path, metavar="WORKBOOK", help="read the data as its sheet Columns says")
     sub.add_argument("--force", action="store_true", help="replace OUT if it exists")
     sub.add_argument("--date-order", choices=("day", "month"), help="which comes first in dates such as 03/04/2025")
     sub.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark in the data")
     sub.add_argument("--encoding", help="a text file's encoding, such as cp1250")
     sub.add_argument("--sheet", help="the sheet to read, if the data are a workbook")
     for option, form, text in (
-        ("--column", "FIELD=HEADING", "the column that holds a field, as in age=otoage; FIELD= reads none"),
+        ("--column", "FIELD=HEADING", "the column that holds a field, as in age=otoage; not_needed=HEADING reads none"),
         ("--unit", "FIELD=UNIT", "a field's unit, as in length=mm; weight covers every weight"),
         ("--where", "HEADING=VALUE", "keep only these rows"),
         ("--pool", "HEADING", "pool the groups under this heading, such as species"),
+        ("--skip-line", "NUMBER", "leave out this line of the file"),
+        ("--keep-line", "NUMBER", "read a line that was left out"),
     ):
         sub.add_argument(option, action="append", default=[], metavar=form, help=text)
     sub.add_argument("--all-weighed", action="store_true", help="every fish was weighed, so the rows give the numbers")

@@ -1,25 +1,35 @@
 """Users' CSV files and workbooks, as the tidy tables that the templates take.
 
-A file passes through five stages, each a package: ``opening``, ``finding``, ``meaning``, ``reshaping`` and
-``tidying``. ``reading`` runs them in order.
+A file passes through ``opening``, ``finding``, ``meaning`` and ``reshaping``, and ``tidying`` turns its columns into
+tables. ``guessing`` judges columns by their values. ``reading`` runs them in order, and each choice goes into a
+``Guess``.
 """
 
-from fishxl.datafiles.context import Context, Subject
-from fishxl.datafiles.messages import Choice, Note, Outline, Refusal
+from fishxl.datafiles.context import Context
+from fishxl.datafiles.guess import POOLED, ColumnGuess, Guess
+from fishxl.datafiles.meaning.fields import Subject, field_names, units_for
 from fishxl.datafiles.opening import SUFFIXES
-from fishxl.datafiles.options import ReadOptions
-from fishxl.datafiles.reading import read_lengths, read_ponds, read_stock
+from fishxl.datafiles.options import NOT_NEEDED, ReadOptions
+from fishxl.datafiles.reading import read_lengths, read_ponds, read_stock, read_trial
+from fishxl.datafiles.remarks import Answer, Refusal, Remark, only_rows
 
 __all__ = [
+    "NOT_NEEDED",
+    "POOLED",
     "SUFFIXES",
-    "Choice",
+    "Answer",
+    "ColumnGuess",
     "Context",
-    "Note",
-    "Outline",
+    "Guess",
     "ReadOptions",
     "Refusal",
+    "Remark",
     "Subject",
+    "field_names",
+    "only_rows",
     "read_lengths",
     "read_ponds",
     "read_stock",
+    "read_trial",
+    "units_for",
 ]

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -12,15 +11,18 @@ import pandas as pd
 from fishxl.datafiles.context import Context
 from fishxl.datafiles.finding import find_headers
 from fishxl.datafiles.finding.body import read_table
-from fishxl.datafiles.meaning.told import check_options
-from fishxl.datafiles.messages import Line, Refusal, named, quoted
+from fishxl.datafiles.guess import TableGuess
+from fishxl.datafiles.guessing.record import record_columns, report
+from fishxl.datafiles.meaning.stated import check_options
 from fishxl.datafiles.opening import open_sheets
-from fishxl.datafiles.reshaping import reshape
-from fishxl.datafiles.reshaping.selecting import select_rows
+from fishxl.datafiles.remarks import say
+from fishxl.datafiles.reshaping import joining, reshape
+from fishxl.datafiles.reshaping.selecting import select_rows, with_years, without_duplicates
 from fishxl.datafiles.reshaping.stacking import constant, stack
 from fishxl.datafiles.table import Table
 from fishxl.datafiles.tidying.ponds import PondSamples, pond_samples
 from fishxl.datafiles.tidying.stocks import Frames, dated_lengths, stock_frames
+from fishxl.datafiles.tidying.trials import TrialTables, trial_tables
 from fishxl.datafiles.tidying.values import Values
 
 Tidy = TypeVar("Tidy")
@@ -30,103 +32,131 @@ _KINDS = {"age": "age", "length": "length", "lower": "length", "weight": "weight
 class _Found(NamedTuple):
     path: Path
     sheet: str
+    name: str  # tells it from the other tables, if there are any
     table: Table
 
-
-def _source(path: Path, sheet: str) -> str:
-    return f"{path}, sheet {quoted(sheet)}" if sheet else str(path)
+    @property
+    def source(self) -> str:
+        return say("file_and_sheet", path=str(self.path), sheet=self.sheet) if self.sheet else str(self.path)
 
 
 def read_ponds(paths: Sequence[Path], context: Context) -> PondSamples:
     """Several files or sheets make one log."""
-    [samples] = _tidy([list(_find(paths, context))], pond_samples, context)
-    return samples
+    return _tidy([_farm_tables(paths, context)], pond_samples, context)[0]
+
+
+def read_trial(paths: Sequence[Path], context: Context) -> TrialTables:
+    return _tidy([_farm_tables(paths, context)], trial_tables, context)[0]
 
 
 def read_lengths(paths: Sequence[Path], context: Context) -> pd.DataFrame:
     """A length and a date on each row, with a catch unless the rows are single fish."""
-    [lengths] = _tidy([list(_find(paths, context))], dated_lengths, context)
-    return lengths
+    return _tidy([_reshaped(list(_find(paths, context)), context)], dated_lengths, context)[0]
 
 
 def read_stock(paths: Sequence[Path], context: Context) -> Frames:
     """Each file or sheet may hold another kind of table."""
     kinds = defaultdict(list)
-    for found in _find(paths, context):
+    for found in _reshaped(list(_find(paths, context)), context):
         kinds[frozenset(_KINDS[field] for field in _KINDS if found.table.holding(field))].append(found)
     frames: Frames = {}
     for tidy in _tidy(list(kinds.values()), stock_frames, context):
         for kind, frame in tidy.items():
             if kind in frames and kind != "fish":
-                raise Refusal(f"Two of the tables hold {kind.replace('_', ' ')}. Leave one out.")
+                raise context.refusal("file_kind_twice", kind=kind.replace("_", " "))
             if kind in frames:
-                context.doubt("Two tables of single fish were joined, which is wrong if some fish are in both.")
+                context.ask("file_fish_twice")
             frames[kind] = pd.concat([frames[kind], frame], ignore_index=True) if kind in frames else frame
     return frames
 
 
 def _find(paths: Sequence[Path], context: Context) -> Iterator[_Found]:
+    context.record(paths=tuple(str(path.resolve()) for path in paths))
     check_options(context)
     for path in paths:
-        context.prefix = f"{path.name}: " if len(paths) > 1 else ""
+        context.source = path.name if len(paths) > 1 else ""
         with context.naming(str(path)):
             headers = find_headers(open_sheets(path, context), context)
         for header in headers:
             sheet = header.sheet.name
-            if len(headers) > 1:
-                context.prefix = f"Sheet {quoted(sheet)}: "
-            with context.naming(_source(path, sheet)):
-                table = reshape(read_table(header, context), context)
-            yield _Found(path, sheet, table)
+            name = " ".join([path.stem] * (len(paths) > 1) + [sheet] * (len(headers) > 1))
+            context.source = name
+            where = TableGuess(name, str(path), sheet, header.sheet.delimiter, header.row.line)
+            context.record(tables=(*context.guess.tables, where))
+            with context.naming(say("file_and_sheet", path=str(path), sheet=sheet) if sheet else str(path)):
+                table = read_table(header, name, context)
+            yield _Found(path, sheet, name, table)
+
+
+def _reshaped(tables: list[_Found], context: Context) -> list[_Found]:
+    done = []
+    for found in tables:
+        context.source = found.name
+        with context.naming(found.source), record_columns(found.table, context):
+            done.append(found._replace(table=reshape(found.table, context)))
+    return done
+
+
+def _farm_tables(paths: Sequence[Path], context: Context) -> list[_Found]:
+    """A table with a row for each pond is joined to the first that has weights. The others will be stacked."""
+    tables = sorted(_find(paths, context), key=lambda found: not joining.is_weighed(found.table))
+    main, *others = (
+        found._replace(table=joining.with_ponds_known(found.table, [each.table for each in tables])) for found in tables
+    )
+    apart = []
+    for other in others:
+        context.source = other.name
+        if joined := joining.join(main.table, other.table, context):
+            main = main._replace(table=joined)
+        else:
+            apart.append(other)
+    return _reshaped([main, *apart], context)
 
 
 def _tidy(groups: list[list[_Found]], tidy: Callable[[Values], Tidy], context: Context) -> list[Tidy]:
     """All rows are selected first, so that a mistyped option is pointed out before what follows from it."""
-    tables = []
+    whole, tables, results = [], [], []
     for group in groups:
         with _speaking_of(group, len(groups) > 1, context):
-            tables.append(select_rows(_joined(group, context), context))
+            whole.append(table := with_years(_stacked(group, context), context))
+            with record_columns(table, context):
+                tables.append(select_rows(without_duplicates(table, context), context))
     _refuse_unused_options(tables, context)
-    results = []
-    for group, table in zip(groups, tables, strict=True):
-        with _speaking_of(group, len(groups) > 1, context):
-            values = Values(table, context)
-            values.outline()
+    for group, every, table in zip(groups, whole, tables, strict=True):
+        values = Values(table, context)
+        with _speaking_of(group, len(groups) > 1, context), record_columns(every, context, values):
             results.append(tidy(values))
-            values.report()
-    context.prefix = ""
+            report(values)
+    context.source = ""
     return results
 
 
 def _speaking_of(group: list[_Found], among_others: bool, context: Context) -> AbstractContextManager[None]:
-    first = group[0]
-    context.prefix = f"{f'Sheet {quoted(first.sheet)}' if first.sheet else first.path.name}: " if among_others else ""
+    context.source = group[0].name if among_others else ""
     return context.naming(
-        ", ".join(dict.fromkeys(str(found.path) for found in group)) if group[1:] else _source(first.path, first.sheet)
+        ", ".join(dict.fromkeys(str(found.path) for found in group)) if group[1:] else group[0].source
     )
 
 
-def _joined(group: list[_Found], context: Context) -> Table:
+def _stacked(group: list[_Found], context: Context) -> Table:
+    """Tables of one kind are parts, such as ponds or dates. Tables of other things, such as feed, are not."""
     if len(group) == 1:
         return group[0].table
-    files, sheets = len({found.path for found in group}), len({found.sheet for found in group})
-    by_sheet = files < len(group) or (files == 1 and sheets > 1)
-    tables = []
-    for path, sheet, table in group:
-        name = f"{path.stem} {sheet}" if by_sheet and files > 1 else sheet if by_sheet else path.stem
-        part = constant(table, "Sheet" if by_sheet else "File", name, "part", context)
-        lines: list[Line] = [f"{line} of {quoted(name)}" for line in table.lines]
-        tables.append(replace(table, columns=[*table.columns, part], lines=lines))
-    return stack(tables, context)
+    heading = "Sheet" if len({found.path for found in group}) < len(group) else "File"
+    alike = not context.farm or all(joining.is_weighed(found.table) for found in group)
+    parts = ([constant(found.table, heading, found.name, "part", context)] * alike for found in group)
+    return stack([f.table.having([*f.table.columns, *part]) for f, part in zip(group, parts, strict=True)], context)
 
 
 def _refuse_unused_options(tables: list[Table], context: Context) -> None:
-    options = context.options
-    columns = [text for text in options.column if text.partition("=")[2].strip()]
-    for option, texts in ("column", columns), ("where", options.where), ("pool", options.pool):
-        for text in texts:
-            if text not in context.used:
-                headings = named(dict.fromkeys(column.name for table in tables for column in table.columns), 30)
-                raise Refusal(
-                    f"--{option} {quoted(text)} fits none of the headings {headings}.", outline=context.outline
-                )
+    given = context.given
+    columns = [text for text in given.column if text.partition("=")[2].strip()]
+    for option, texts in ("column", columns), ("where", given.where), ("pool", given.pool), ("unit", given.unit):
+        if unused := [text for text in texts if text not in context.used]:
+            headings = list(dict.fromkeys(column.name for table in tables for column in table.columns))
+            raise context.refusal(
+                "option_fits_no_heading",
+                option=option,
+                text=unused[0],
+                headings=", ".join(f'"{h}"' for h in headings[:30]),
+            )

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from fishxl.datafiles.remarks import Unreadable
+
 MAX_FILE_MB = 20
 MAX_UNPACKED_MB = 100
 MAX_ROWS = 200_000
 MAX_CELLS = 5_000_000
 HEADER_ROWS, HEADER_COLUMNS = 100, 256  # the header is sought in this many filled rows, and columns
-TOO_MANY_ROWS = f"it has more than {MAX_ROWS:,} rows, which is the limit. Split it into smaller files."
-TOO_MANY_CELLS = f"it has more than {MAX_CELLS:,} cells, which is the limit. Delete the columns not needed."
 
 # Text has no spaces around it, and a blank is "".
 Cell = str | float | bool | dt.date | dt.time | dt.timedelta
@@ -21,6 +21,7 @@ Cell = str | float | bool | dt.date | dt.time | dt.timedelta
 NOT_CALCULATED = "#NOT-CALCULATED!"
 _ERROR = re.compile(r"#\S+[!?]|#N/?[ABDV]|Err:\d+|#{3,}")
 _ROUGH = re.compile(r"\d{1,15}([.,]\d*)?|\.\d+", re.ASCII)
+_WORDS = re.compile(r"(?![-+.,]?\d).")
 _MISSING = re.compile(r"(?i)n[./]?[ad]\.?|nan|nat|null|nil|none|missing|unknown|no data|[-–—.?]+")
 
 
@@ -38,6 +39,13 @@ class Sheet:
     delimiter: str = ""
 
 
+def check_size(rows: int, cells: int) -> None:
+    if rows > MAX_ROWS:
+        raise Unreadable("file_too_many_rows", most=MAX_ROWS)
+    if cells > MAX_CELLS:
+        raise Unreadable("file_too_many_cells", most=MAX_CELLS)
+
+
 def is_error(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_ERROR.fullmatch(cell))
 
@@ -49,7 +57,7 @@ def is_missing(cell: Cell) -> bool:
 
 def is_words(cell: Cell) -> bool:
     """Whether the cell is text that does not even begin like a number."""
-    return isinstance(cell, str) and bool(re.match(r"(?![-+.,]?\d).", cell))
+    return isinstance(cell, str) and bool(_WORDS.match(cell))
 
 
 def as_text(cell: Cell) -> str:

@@ -19,6 +19,7 @@ from fishxl.words import CELL, SHEET, Audience, Table, render
 from fishxl.words.rendering import WORDED, words
 
 OK, WARNING, WAITING = "OK", "Warning: ", "Waiting: "
+FIRST_FINDING, NOTHING_FOUND = 5, "Nothing was found."  # on the sheet Checks: its row, and its text when all is well
 PIECES = 3  # the cells that a finding's sentence may run through
 
 _PREFIXES = {Level.WARNING: WARNING, Level.WAITING: WAITING, Level.ERROR: ""}

@@ -15,6 +15,7 @@ class Item(NamedTuple):
 
 ACTIONS = (
     Item("import", "Import data…", "Fill a template from your own CSV files or workbooks", "I"),
+    Item("again", "Read again", "Read the data again, as you have corrected the sheet Columns", "R"),
     Item("example", "Clear the example", "Empty every input that is still the example's, and keep your own data", "C"),
     Item("explain", "Explain this cell", "Say what is wrong or doubtful in the selected cell's fishxl formulas", "E"),
     Item("check", "Check my set-up", "Check that fishxl calculates, and say how to fix each fault", "k"),

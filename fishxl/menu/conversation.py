@@ -9,6 +9,7 @@ from fishxl.menu.steps import Cancelled, Host, Talk
 # Each is imported when it is chosen, so that Explain does not wait for the importer.
 _ACTIONS = {
     "import": "importing.import_data",
+    "again": "importing.read_again",
     "example": "clearing.clear_example",
     "explain": "explaining.explain",
     "check": "checking.check_setup",

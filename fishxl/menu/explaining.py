@@ -4,10 +4,11 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from fishxl.formulas import CATALOGUE, Formula
-from fishxl.hosts.calc.extension import CHECK, STATUS, syntax
+from fishxl.formulas.statuses import FIRST_FINDING, NOTHING_FOUND
+from fishxl.hosts.calc.extension import FINDINGS, NAME_PLACES, STATUS, syntax
 from fishxl.hosts.names import catalogue_name
 from fishxl.menu.steps import Cell, Host, Talk
 
@@ -31,6 +32,9 @@ def explain(host: Host) -> Talk[None]:
     if not calls:
         yield from host.say(_TITLE, _without_calls(cell, complete))
         return
+    if any(call.formula.for_templates for call in calls) and (findings := (yield from _findings(host, calls))):
+        yield from host.say(_TITLE, *_in_a_template(cell, *findings))
+        return
     sentences = []
     for call in calls:
         sentences.append((yield from _sentence(host, call)))
@@ -41,6 +45,35 @@ def explain(host: Host) -> Talk[None]:
     if not complete:
         paragraphs.append("Only the nearest formulas were checked.")
     yield from host.say(_TITLE, "\n\n".join(paragraphs), "info" if set(sentences) == {"OK"} else "warning")
+
+
+def _findings(host: Host, calls: list[_Call]) -> Talk[tuple[list[str], list[str]] | None]:
+    """What the template's own calls behind a cell find, and what its sheet Checks lists. None if it has no such sheet."""
+    own, listed = [], []
+    for row in range(FIRST_FINDING, FIRST_FINDING + _MOST_CALLS):
+        if not (finding := (yield from host.cell("Checks", f"B{row}"))) or finding.sheet != "Checks":
+            return None
+        listed += [finding.shown] * bool(finding.shown)
+    for call in calls:
+        if call.formula.name not in (STATUS, FINDINGS):
+            own.append((yield from _sentence(host, call)))
+    return [sentence for sentence in dict.fromkeys(own) if sentence != "OK"], listed
+
+
+def _in_a_template(cell: Cell, own: list[str], listed: list[str]) -> tuple[str, Literal["info", "warning"]]:
+    """The sheet Checks names the user's own rows and units, so its words come first."""
+    found = [sentence for sentence in listed if sentence != NOTHING_FOUND]
+    if causes := (found if own or cell.shown.startswith(("Warning", "Waiting")) else []) or own:
+        lead = (
+            f"{cell.address} rests on a step with this to say:"
+            if cell.shown
+            else f"{cell.address} is blank. The cause:"
+        )
+        return "\n\n".join([lead, *causes]), "warning"
+    if not cell.shown:
+        return f"{cell.address} is blank. It is a spare cell, or it waits for an input that may stay empty.", "info"
+    others = ["The sheet Checks has findings on other steps."] * bool(found)
+    return " ".join([f"Nothing is wrong with the step behind {cell.address}.", *others]), "info"
 
 
 def _calls_behind(host: Host, start: Cell) -> Talk[tuple[list[_Call], bool]]:
@@ -67,8 +100,8 @@ def _calls_behind(host: Host, start: Cell) -> Talk[tuple[list[_Call], bool]]:
 def _calls_in(cell: Cell) -> Iterator[_Call]:
     for call in syntax.calls(cell.formula):
         name, arguments = catalogue_name(call.name), call.arguments
-        if name == CHECK:
-            name, arguments = catalogue_name(arguments[0].strip('" ')), arguments[1:]
+        if (place := NAME_PLACES.get(name or "")) is not None and arguments[place:]:
+            name, arguments = catalogue_name(arguments[place].strip('" ')), arguments[place + 1 :]
         if name:
             yield _Call(cell, CATALOGUE[name], tuple(arguments))
 

@@ -1,77 +1,62 @@
-"""Import data: the importer is run again after each answer, until the user opens the workbook."""
+"""Import data, and Read again. Any question about a file is asked on the new workbook's sheet Columns."""
 
-import contextlib
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import replace
+from pathlib import Path
 
-from fishxl.datafiles import Note, Outline, Refusal
-from fishxl.files import FileError
+from fishxl.datafiles import SUFFIXES, Guess, ReadOptions, Refusal
 from fishxl.hosts.headless import recalculate
-from fishxl.menu import readings
-from fishxl.menu.readings import TITLE, Offer, Request
-from fishxl.menu.steps import Cancelled, Host, Talk
+from fishxl.menu.steps import Host, Talk
 from fishxl.menu.workbooks import open_unsaved
-from fishxl.templates.filling import fill
+from fishxl.templates import RECORDS
+from fishxl.templates.filling import FILLINGS, fill, unfilled
+from fishxl.workbooks.carrying import carried, same_inputs, template_of
+from fishxl.workbooks.columns import corrected
+from fishxl.workbooks.saved import Saved
+
+_TITLE = "Import data"
+_LIKE = "As the open workbook's data were read, by its sheet Columns"
 
 
 def import_data(host: Host) -> Talk[None]:
-    paths = yield from readings.pick_files(host)
-    requests = [Request((yield from readings.pick_template(host)), tuple(paths))]
-    while True:
-        request, workbook = requests[-1], b""
-        try:
-            filled = fill(request.template, request.paths, request.options, _in_workbook)
-        except FileError as error:
-            refusal = error if isinstance(error, Refusal) else Refusal(str(error))
-            text, outline = refusal.question, refusal.outline
-            offers = [readings.taking(choice) for choice in readings.in_full(refusal.choices, outline)]
-        else:
-            text, outline, workbook = _report(filled.notes), filled.outline, filled.workbook
-            offers = [Offer("Open the workbook", None), *_changes(filled.notes, outline)]
-        changed = yield from _ask(host, text, [*offers, *_always(outline, requests)], request)
-        if changed is None:
-            yield from open_unsaved(host, request.template, recalculate(workbook).to_bytes())
-            return
-        requests = requests[: requests.index(changed) + 1] if changed in requests else [*requests, changed]
+    paths = yield from _pick(host, "Choose your data")
+    if len(paths) == 1 and (found := template_of(paths[0])):
+        yield from open_unsaved(host, found[0].name, recalculate(*carried(*found, paths[0].name)).to_bytes())
+        return
+    records = [RECORDS[name] for name in FILLINGS.values()]
+    labels = [f"{record.title}: {record.purpose[0].lower()}{record.purpose[1:]}" for record in records]
+    chosen = yield from host.choose(_TITLE, "Which template are the data for?", [*labels, _LIKE])
+    like = corrected(Saved((yield from host.workbook()))).guess if chosen == len(records) else None
+    template = FILLINGS[like.subject] if like else records[chosen].name
+    yield from open_unsaved(host, template, recalculate(_workbook(template, paths, None, like)).to_bytes())
 
 
-def _ask(host: Host, text: str, offers: Sequence[Offer], request: Request) -> Talk[Request | None]:
-    """The changed request, or None to open the workbook. Cancelling a further question comes back here."""
-    while True:
-        change = offers[(yield from host.choose(TITLE, text, [offer.label for offer in offers]))].change
-        if change is None:
-            return None
-        with contextlib.suppress(Cancelled):
-            return (yield from change(host, request))
+def read_again(host: Host) -> Talk[None]:
+    """The result is a new workbook, with the inputs that the user has typed in this one."""
+    saved = Saved((yield from host.workbook()))
+    guess, settings, more_files = corrected(saved)
+    paths = [Path(path) for path in guess.paths]
+    if lost := [path.name for path in paths if not path.exists()]:
+        yield from host.say(_TITLE, f"fishxl cannot find {', '.join(lost)}. Choose the data again.")
+        paths = yield from _pick(host, "Choose your data")
+    if more_files:
+        paths = list(dict.fromkeys([*paths, *(yield from _pick(host, "Choose the files to add"))]))
+    # As an earlier guess, a choice that no longer fits the file is passed by. Only its lines belong to these files.
+    lines = ReadOptions(keep_line=guess.options.keep_line, skip_line=guess.options.skip_line)
+    template = FILLINGS[guess.subject]
+    workbook = _workbook(template, paths, lines, replace(guess, found=()))
+    changes = same_inputs(saved, Saved(workbook), as_set=settings)
+    yield from open_unsaved(host, template, recalculate(workbook, changes).to_bytes())
 
 
-def _always(outline: Outline, requests: Sequence[Request]) -> list[Offer]:
-    offers = [
-        Offer("Read a column, a unit, the rows or the dates differently…", partial(readings.change_reading, outline)),
-        Offer("Add another file…", readings.add_files),
-        Offer("Use another template…", readings.change_template),
-    ]
-    return offers + [readings.going_back(earlier) for earlier in requests[-2:-1]]
+def _pick(host: Host, title: str) -> Talk[list[Path]]:
+    return host.pick_files(title, "Data files", SUFFIXES)
 
 
-def _changes(notes: Sequence[Note], outline: Outline) -> list[Offer]:
-    return [
-        Offer(f"Change: {note.text}", partial(readings.ask, note.text, readings.in_full(note.choices, outline)))
-        for note in sorted(notes, key=lambda note: not note.doubt)
-        if note.choices
-    ]
-
-
-def _report(notes: Sequence[Note]) -> str:
-    parts = []
-    for doubt, heading in (
-        (True, "Check these, since they could change the answer:"),
-        (False, "How the data were read:"),
-    ):
-        if lines := [f"• {note.text}" for note in notes if note.doubt == doubt]:
-            parts.append("\n".join([heading, *lines]))
-    return "\n\n".join(parts) or "The data were read."
-
-
-def _in_workbook(note: Note) -> str:
-    return f"{note.text} To change this, choose Import data again." if note.choices else note.text
+def _workbook(template: str, paths: Sequence[Path], options: ReadOptions | None, like: Guess | None) -> bytes:
+    try:
+        return fill(template, paths, options, like).workbook
+    except Refusal as refusal:
+        if not (refusal.guess.columns or refusal.remark.answers):  # nothing on the sheet could cure it
+            raise
+        return unfilled(refusal.guess)

@@ -19,7 +19,9 @@ RECORDS = {
         STOCK_ASSESSMENT,
         LENGTH_ASSESSMENT,
         YIELD_PER_RECRUIT,
-        Template("alagaraja_1986", "The worked examples of Alagaraja's paper on production", alagaraja.build),
+        Template(
+            "alagaraja_1986", "The worked examples of Alagaraja's paper on production", alagaraja.build, "total_p4"
+        ),
         Template("self_test", "A test of every formula on this computer", self_test.build),
     )
 }

@@ -30,6 +30,28 @@ class Saved:
                 return column.columns._replace(top=int(first))
         return self.book.area(public.text) if public else None
 
+    def columns(self, name: str) -> list[list[Value]]:
+        """The entries of a defined name, each column down to its last."""
+        area = self.area(name)
+        found = [self.column(area, offset) for offset in range(len(area.columns))] if area else []
+        return [[cells.get(row) for row in range(area.top, max(cells, default=0) + 1)] for cells in found if area]
+
+    def inputs(self) -> dict[str, Area]:
+        """The public names whose cells hold no formula."""
+        areas = {name: self.area(name) for _, name in self.book.names if not name.startswith("_")}
+        return {name: area for name, area in areas.items() if area and not self._has_formula(area)}
+
+    def is_data(self, name: str) -> bool:
+        """Whether the name is on a sheet of data."""
+        area, twins = self.area(name), (other for _, other in self.book.names if other.startswith(TWIN))
+        return bool(area) and any(
+            (its := self.area(twin.removeprefix(TWIN))) and area and its.sheet == area.sheet for twin in twins
+        )
+
+    def _has_formula(self, area: Area) -> bool:
+        rows = (row for number in area.columns for row in self._formulas.get((area.sheet, number), ()))
+        return any(area.top <= row <= area.bottom for row in rows)
+
     def column(self, area: Area, offset: int = 0) -> dict[int, Value]:
         """The entries in one column of an area, by row. A formula gives its saved result, or None if it has none."""
         number = area.left + offset

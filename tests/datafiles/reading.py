@@ -3,7 +3,7 @@
 import shlex
 from typing import NamedTuple
 
-from fishxl.datafiles import Context, ReadOptions, read_lengths, read_ponds, read_stock
+from fishxl.datafiles import Context, ReadOptions, read_lengths, read_ponds, read_stock, read_trial
 
 
 class Read(NamedTuple):
@@ -22,12 +22,12 @@ class Read(NamedTuple):
 
     @property
     def doubts(self):
-        return " ".join(str(note) for note in self.context.notes if note.doubt)
+        return " ".join(str(note) for note in self.context.notes if note.question)
 
     def cure(self, about):
         """The first options offered by the one note that has these words."""
-        [note] = (note for note in self.context.notes if about in note.text and note.choices)
-        return list(note.choices[0].options)
+        [note] = (note for note in self.context.notes if about in note.text and note.answers)
+        return list(note.answers[0].options)
 
     def columns(self, *names):
         return [self.frame[name].astype(object).where(self.frame[name].notna(), -1).tolist() for name in names]
@@ -39,5 +39,8 @@ def read_files(paths, subject, options=""):
         return Read(read_stock(paths, context), context)
     if subject == "lengths":
         return Read({"lengths": read_lengths(paths, context)}, context)
+    if subject == "trial":
+        samples, measures, _ = read_trial(paths, context)
+        return Read({"measures": measures, "samples": samples}, context)
     samples, fish, _ = read_ponds(paths, context)
     return Read({"fish": fish, "samples": samples}, context)

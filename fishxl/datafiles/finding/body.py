@@ -1,84 +1,104 @@
 """Telling the rows of data from what people put around and among them."""
 
-import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import islice, pairwise
-from statistics import mode
 
-from fishxl.datafiles.context import Context
+import numpy as np
+
+from fishxl.datafiles.context import Context, is_listed
 from fishxl.datafiles.finding.header import Header
+from fishxl.datafiles.finding.summaries import find_summaries
 from fishxl.datafiles.meaning.fields import TIMES, fields
 from fishxl.datafiles.meaning.headings import Meaning
-from fishxl.datafiles.meaning.vocabulary import ideas_in
-from fishxl.datafiles.messages import Line, Unreadable, line_list, quoted
+from fishxl.datafiles.meaning.stated import made_column, new_column
+from fishxl.datafiles.meaning.vocabulary import ideas_in, spelling
 from fishxl.datafiles.opening.decoding import encoding_refusal, is_undecoded
+from fishxl.datafiles.remarks import Line, Unreadable, line_list, pasteable, say, with_lines
 from fishxl.datafiles.sheets import (
     HEADER_ROWS,
-    MAX_CELLS,
     MAX_ROWS,
-    TOO_MANY_CELLS,
-    TOO_MANY_ROWS,
     Cell,
     Row,
     as_text,
+    check_size,
+    column_letters,
     is_error,
     is_missing,
     is_words,
-    rough_number,
 )
-from fishxl.datafiles.table import Column, Table, made_column
+from fishxl.datafiles.table import Column, Table
 
 _COMMENT = re.compile(r"#+ [^\W\d]{2}")
 _TOTAL = re.compile(
     r"(?i)((.{1,40} )?(sub-?)?totals?( (for|of) .*)?|sum|summe|somme|suma|gesamt|mean|average|avg|moyenne)\W*"
 )
-_FEWEST_SUMMED = 4  # with fewer rows above it, a real value might equal their sum by chance
 
 
-def read_table(header: Header, context: Context) -> Table:
+def read_table(header: Header, name: str, context: Context) -> Table:
+    """``name`` tells the table's lines from those of other tables, if there are any."""
+
+    def line(row: Row) -> Line:
+        return say("file_line_of", line=row.line, table=name) if name else row.line
+
     every = list(islice(header.sheet.rows(), MAX_ROWS + HEADER_ROWS + 1))
     titles = [row for row in every[:HEADER_ROWS] if row.line < header.row.line]
     rows = every[len(titles) + bool(header.row.line) :]
     _fill_out(header, rows)
     units = rows.pop(0) if rows and _is_units(header, rows[0], context) else None
     sections = _sections(header, titles, rows, context)
-    left_out = _other_rows(header, [row for row in rows if row.line not in sections], [*titles, units], context)
-    above = [row.line for row in titles if row.line not in sections and not _is_in_headings(row, header)]
-    for what, lines in {"above the header": above, **left_out}.items():
-        if lines:
-            context.note(f"Left out {line_list(lines)}: {what}.")
-    dropped = {line for lines in left_out.values() for line in lines} | sections.keys()
-    rows = [row for row in rows if row.line not in dropped]
+    if above := [line(row) for row in titles if row.line not in sections and not _is_in_headings(row, header)]:
+        context.note("file_above_header", lines=line_list(above))
+    rows = [row for row in rows if row.line not in sections] if sections else rows
     if not rows:
-        raise Unreadable("there are no data under this header. Add them.", header.row.line)
-    columns = _columns(header, units, rows) + _section_column(sections, rows, context)
-    places: list[Line] = [row.line for row in rows]
-    return Table(columns, places, header.row.line, titles, header.sheet.delimiter)
+        raise Unreadable("file_no_rows", header.row.line)
+    columns = _columns(header, units, rows, context) + _section_column(sections, rows, context)
+    label = say("file_line_of", line="{}", table=name).partition("{}")[2] if name else ""
+    lines: list[Line] = [f"{row.line}{label}" if name else row.line for row in rows]
+    table = Table(columns, lines, header.row.line, titles, header.sheet.delimiter)
+    table = _without(table, _other_rows(header, rows, table, [*titles, units], context), context)
+    sure, likely = find_summaries(table)
+    if asked := [table.lines[row] for row in likely if not is_listed(table.lines[row], context.options.keep_line)]:
+        answers = with_lines("--skip-line", asked), with_lines("--keep-line", asked)
+        context.ask("file_may_be_summary", *answers, lines=line_list(asked), count=len(asked))
+    table = _without(table, {"row_summary": sure}, context)
+    return table.having(column for column in table.columns if column.heading or column.unique != [""])
+
+
+def _without(table: Table, reasons: dict[str, list[int]], context: Context) -> Table:
+    gone = set()
+    for reason, rows in reasons.items():
+        gone |= set(context.leave_out(reason, [table.row(row) for row in rows]))
+    if len(gone) == len(table.lines):
+        raise Unreadable("file_no_rows", table.header_line)
+    return table.take([row for row, line in enumerate(table.lines) if line not in gone]) if gone else table
 
 
 def _fill_out(header: Header, rows: list[Row]) -> None:
     """Make all rows as long as the longest."""
-    if len(rows) > MAX_ROWS:
-        raise Unreadable(TOO_MANY_ROWS)
+    check_size(len(rows), 0)
+    widths = Counter(len(row.cells) for row in rows)
+    if list(widths) == [len(header.row.cells)]:
+        return
     if header.sheet.delimiter:
-        _refuse_ragged(header, rows)
-    width = max([len(header.row.cells), *(len(row.cells) for row in rows if not header.sheet.delimiter)])
-    if width * len(rows) > MAX_CELLS:
-        raise Unreadable(TOO_MANY_CELLS)
+        _refuse_ragged(header, rows, max(widths, key=widths.__getitem__, default=0))
+    width = max([len(header.row.cells), *(() if header.sheet.delimiter else widths)])
+    check_size(0, width * len(rows))
     for row in rows:
         row.cells[:] = row.cells[:width] + [""] * (width - len(row.cells))
 
 
-def _columns(header: Header, units: Row | None, rows: list[Row]) -> list[Column]:
+def _columns(header: Header, units: Row | None, rows: list[Row], context: Context) -> list[Column]:
     columns = []
-    for at, cells in enumerate(zip(*(row.cells for row in rows), strict=True)):
+    spellings = Counter(spelling(pasteable(heading)) for heading in header.headings)
+    for at in range(len(rows[0].cells)):
         heading, meaning = (header.headings[at], header.meanings[at]) if at < len(header.headings) else ("", Meaning())
         below = units.cells[at] if units else ""
-        if meaning.readings and (is_undecoded(heading) or is_undecoded(below)):
+        if meaning.senses and (is_undecoded(heading) or is_undecoded(below)):
             raise encoding_refusal(heading if is_undecoded(heading) else str(below), header.row.line)
-        if heading or cells.count("") < len(cells):
-            columns.append(Column(heading, list(cells), meaning, at, below))
+        alike = heading and (spellings[spelling(pasteable(heading))] > 1 or not spelling(heading))
+        name = f"{heading} (column {column_letters(at)})" if alike else ""
+        columns.append(new_column(heading, [row.cells[at] for row in rows], context, meaning, at, name, below))
     return columns
 
 
@@ -89,20 +109,14 @@ def _is_in_headings(row: Row, header: Header) -> bool:
     return joined and all(heading.startswith(upper) for upper, heading in pairs)
 
 
-def _refuse_ragged(header: Header, rows: list[Row]) -> None:
+def _refuse_ragged(header: Header, rows: list[Row], usual: int) -> None:
     """A row that is split in too many places has its values under the wrong headings."""
     width, delimiter = len(header.row.cells), header.sheet.delimiter
-    usual = max(width, mode([len(row.cells) for row in rows] or [0]))
     for line, cells in rows:
-        shifted = len(cells) > usual and str(cells[width - 1]).isdigit()
+        shifted = len(cells) > max(width, usual) and str(cells[width - 1]).isdigit()
         gapped = delimiter == " " and len(cells) < width
         if (any(cells[width:]) or shifted or gapped) and not _is_comment(cells[0]):
-            raise Unreadable(
-                f"{quoted(delimiter.join(map(str, cells)))} has {len(cells)} values, but the header has "
-                f"{width}. Give each value a heading, and put quotation marks around any that holds "
-                "the separator.",
-                line,
-            )
+            raise Unreadable("file_ragged", line, text=delimiter.join(map(str, cells)), count=len(cells), width=width)
 
 
 def _places(header: Header, kind: str, context: Context) -> list[int]:
@@ -112,7 +126,7 @@ def _places(header: Header, kind: str, context: Context) -> list[int]:
 def _is_units(header: Header, row: Row, context: Context) -> bool:
     """Whether the row has only words, some of them where numbers belong, and they do not start the data."""
     times, labels = _places(header, "time", context), _places(header, "label", context)
-    measures = [at for at, meaning in enumerate(header.meanings) if meaning.readings and at not in times + labels]
+    measures = [at for at, meaning in enumerate(header.meanings) if meaning.senses and at not in times + labels]
     return (
         any(row.cells[at] != "" for at in measures)
         and all(cell == "" or (is_words(cell) and not is_error(cell)) for cell in row.cells)
@@ -123,14 +137,14 @@ def _is_units(header: Header, row: Row, context: Context) -> bool:
 
 def _sections(header: Header, titles: list[Row], rows: list[Row], context: Context) -> dict[int, str]:
     """Names on lines of their own that head blocks of rows: above a repeated header, or like "Pond 2"."""
-    if header.places("pond"):
+    if header.places("pond") or len(header.row.cells) < 2:
         return {}
-    names, spelling = {}, _spelling(header.row)
+    names, spelled = {}, _spelling(header.row)
     for row, following in pairwise([*titles[-1:], header.row, *rows]):
         if row.cells.count("") != len(row.cells) - 1 or row is header.row:
             continue
         [cell] = (cell for cell in row.cells if cell != "")
-        if is_words(cell) and (_spelling(following) == spelling or (context.farm and "pond" in ideas_in(str(cell)))):
+        if is_words(cell) and (_spelling(following) == spelled or (context.farm and "pond" in ideas_in(str(cell)))):
             names[row.line] = as_text(cell)
     return names if len(set(names.values())) > 1 else {}
 
@@ -147,45 +161,40 @@ def _section_column(sections: dict[int, str], rows: list[Row], context: Context)
     return [made_column("Section", cells, "part", context)]
 
 
-def _other_rows(header: Header, rows: list[Row], heads: list[Row | None], context: Context) -> dict[str, list[int]]:
-    """The lines that are not data, by what they are."""
-    places = [at for at, meaning in enumerate(header.meanings) if meaning != Meaning()]
-    labels = _places(header, "label", context)
+def _other_rows(
+    header: Header, rows: list[Row], table: Table, heads: list[Row | None], context: Context
+) -> dict[str, list[int]]:
+    """The rows that their words show not to be data, by what they are."""
+    places = [at for at, meaning in enumerate(header.meanings) if meaning.senses or meaning.mark]
     keys = [header.places(name) for name in (TIMES if context.farm else ("age", "length", "lower"))]
-    key = next((found[0] for found in keys if found), 0)
+    key, columns = next((found[0] for found in keys if found), 0), table.columns
+    keyless = columns[key].each(lambda cell: cell == "" or is_words(cell), bool)
+    labelled = np.any([columns[at].each(_says_total, bool) for at in _places(header, "label", context)], axis=0)
+    commented = columns[0].each(_is_comment, bool)
+    skipped = [is_listed(line, context.options.skip_line) for line in table.lines] if context.options.skip_line else []
     repeats = {_spelling(row) for row in (header.row, *heads) if row}
-    found = defaultdict(list)
-    below_data = True
-    for row in reversed(rows):
-        cells = row.cells
-        keyless = cells[key] == "" or is_words(cells[key])
-        if keyless and _spelling(row) in repeats:
-            found["the header again"].append(row.line)
-        elif any(_says_total(cells[at]) for at in (range(len(cells)) if keyless else labels)):
-            found["totals or means"].append(row.line)
-        elif _is_comment(cells[0]) or (below_data and _is_footnote(row)):
-            found["remarks"].append(row.line)
-        elif keyless and places and is_missing(cells[key]) and all(is_missing(cells[at]) for at in places):
-            found["no data"].append(row.line)
-        elif below_data and (keyless or len(places) == 1) and _is_sums(row, rows):
-            found["the sums of the lines above"].append(row.line)
+    found, data_end = defaultdict(list), len(rows)
+    for at in np.flatnonzero(keyless | labelled | commented | (skipped or False))[::-1].tolist():
+        cells = rows[at].cells
+        if skipped and skipped[at]:
+            reason = "row_skipped"
+        elif keyless[at] and _spelling(rows[at]) in repeats:
+            reason = "row_header_again"
+        elif not keyless[at] or any(map(_says_total, cells)):
+            reason = "row_remark" if commented[at] else "row_summary"
+        elif commented[at] or (at == data_end - 1 and _is_footnote(rows[at])):
+            reason = "row_remark"
+        elif places and all(is_missing(cells[place]) for place in (key, *places)) and all(map(_is_no_value, cells)):
+            reason = "row_empty"
         else:
-            below_data = False
-    return {what: lines[::-1] for what, lines in found.items()}
+            continue
+        found[reason].insert(0, at)
+        data_end -= at == data_end - 1
+    return found
 
 
-def _is_sums(last: Row, rows: list[Row]) -> bool:
-    """Whether this is a line of totals that has no word to mark it."""
-    above = [row for row in rows if row.line < last.line]
-    sums = {at: number for at, cell in enumerate(last.cells) if (number := rough_number(cell))}
-    return (
-        len(above) >= _FEWEST_SUMMED
-        and bool(sums)
-        and all(
-            math.isclose(total, sum(rough_number(row.cells[at]) or 0 for row in above), rel_tol=1e-3)
-            for at, total in sums.items()
-        )
-    )
+def _is_no_value(cell: Cell) -> bool:
+    return cell == "" or is_words(cell)
 
 
 def _spelling(row: Row) -> tuple[str, ...]:

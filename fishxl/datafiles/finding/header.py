@@ -7,8 +7,8 @@ from itertools import islice
 from fishxl.datafiles.context import Context
 from fishxl.datafiles.meaning.fields import TIMES, WEIGHINGS
 from fishxl.datafiles.meaning.headings import Meaning
-from fishxl.datafiles.meaning.told import meaning_of
-from fishxl.datafiles.meaning.vocabulary import Fit
+from fishxl.datafiles.meaning.stated import meaning_of
+from fishxl.datafiles.meaning.vocabulary import LONGEST, Certainty
 from fishxl.datafiles.sheets import HEADER_COLUMNS, HEADER_ROWS, Cell, Row, Sheet, as_text, is_words, rough_number
 
 USEFUL, COMPLETE = 1, 2
@@ -26,10 +26,11 @@ class Header:
     meanings: list[Meaning]
     grade: int
     score: int
+    is_even: bool = False  # the rows below have as many cells, and several
 
     @property
-    def merit(self) -> tuple[int, int]:
-        return self.grade == COMPLETE, self.score
+    def merit(self) -> tuple[bool, int, bool]:
+        return self.grade == COMPLETE, self.score, self.is_even
 
     @property
     def has_rows(self) -> bool:
@@ -46,10 +47,11 @@ def find_header(sheet: Sheet, context: Context) -> Header | None:
         following = rows[at + 1 : at + 4]
         if not _may_be_header(row, following, sheet.delimiter, first=at == 0):
             continue
-        header = _header(sheet, row, [as_text(cell) for cell in row.cells], context)
+        header = _header(sheet, row, [as_text(cell)[-LONGEST:] for cell in row.cells], context)
         if at and _needs_row_above(header):
             joined = _header(sheet, row, _joined(rows[at - 1], header), context)
             header = joined if _helps(joined, header) else header
+        header = replace(header, is_even=any(len(other.cells) == len(row.cells) > 1 for other in following))
         if header.grade == COMPLETE:
             return header
         above_data = len(rows) == 1 or any(map(_has_values, following))
@@ -87,11 +89,14 @@ def _has_values(row: Row) -> bool:
 
 
 def _header(sheet: Sheet, row: Row, headings: list[str], context: Context) -> Header:
-    meanings = [meaning_of(heading, context, at) for at, heading in enumerate(headings[:HEADER_COLUMNS])]
+    meanings = [
+        meaning_of(heading, context, at, headings[:HEADER_COLUMNS])
+        for at, heading in enumerate(headings[:HEADER_COLUMNS])
+    ]
     meanings += [Meaning()] * (len(headings) - len(meanings))
     plain = {field for meaning in meanings if not meaning.mark for field in meaning.fields}
     marked = {field for meaning in meanings if meaning.mark for field in meaning.fields}
-    times = sum(m.mark is not None and not m.readings and m.mark.kind != "index" for m in meanings)
+    times = sum(m.mark is not None and not m.senses and m.mark.kind != "index" for m in meanings)
     words = sum(is_words(cell) and not _is_unit(m) for cell, m in zip(row.cells, meanings, strict=False))
     numbers = sum(cell != "" and not is_words(cell) and not _is_time(cell) for cell in row.cells)
     named = sum(bool(meaning.fields) and not meaning.mark and not _is_unit(meaning) for meaning in meanings)
@@ -108,7 +113,7 @@ def _rises(numbers: list[float]) -> bool:
 
 
 def _is_unit(meaning: Meaning) -> bool:
-    return any(reading.fit == Fit.LOOSE and reading.unit and reading.rank for reading in meaning.readings)
+    return any(sense.certainty == Certainty.LOOSE and sense.unit and sense.rank for sense in meaning.senses)
 
 
 def _grade(plain: set[str], marked: set[str], times_across: bool, farm: bool) -> int:
@@ -125,7 +130,7 @@ def _grade(plain: set[str], marked: set[str], times_across: bool, farm: bool) ->
 def _needs_row_above(header: Header) -> bool:
     """Whether headings repeat, or are mere numbers, as under merged cells."""
     headings = [heading.casefold() for heading in header.headings if heading]
-    numbers = sum(meaning.mark is not None and not meaning.readings for meaning in header.meanings)
+    numbers = sum(meaning.mark is not None and not meaning.senses for meaning in header.meanings)
     return len(set(headings)) < len(headings) or numbers > 1 or (header.grade < COMPLETE and not header.headings[0])
 
 
@@ -145,5 +150,5 @@ def _joined(above: Row, header: Header) -> list[str]:
 def _helps(joined: Header, header: Header) -> bool:
     """A remark above the header would only spoil its headings."""
     told_apart = len(set(joined.headings)) > len(set(header.headings))
-    kept = all(new.readings or new.mark for new, old in zip(joined.meanings, header.meanings, strict=True) if old.mark)
+    kept = all(new.senses or new.mark for new, old in zip(joined.meanings, header.meanings, strict=True) if old.mark)
     return told_apart or (kept and joined.headings != header.headings and joined.grade >= header.grade)

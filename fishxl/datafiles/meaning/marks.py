@@ -17,29 +17,8 @@ class Mark(NamedTuple):
 
 FIRST, LAST = Mark("end", "first"), Mark("end", "last")
 
-ROMAN = [
-    "o",
-    "i",
-    "ii",
-    "iii",
-    "iv",
-    "v",
-    "vi",
-    "vii",
-    "viii",
-    "ix",
-    "x",
-    "xi",
-    "xii",
-    "xiii",
-    "xiv",
-    "xv",
-    "xvi",
-    "xvii",
-    "xviii",
-    "xix",
-    "xx",
-]
+_ONES = "", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"
+ROMAN = ["x" * (number // 10) + _ONES[number % 10] or "o" for number in range(21)]
 
 _ENDS = {"first": FIRST, "stocked": FIRST, "last": LAST, "harvest": LAST}
 _WEIGHT_AT = {"ibw": FIRST, "fbw": LAST}
@@ -47,6 +26,7 @@ _LETTERS = {"d": "day", "j": "day", "h": "day", "doc": "day"}
 _DATE = re.compile(r"(?<!\d)(\d{4}([-/. ])\d\d?\2\d\d?|\d\d?([-/. ])\d\d?\3(\d{4}|\d\d))(?!\d)( 00:00:00)?")
 _COMPACT = re.compile(r"(?<!\d)(?:((?:19|20)\d\d)([01]\d)([0-3]\d)|(\d\d)(\d\d)((?:19|20)\d\d))(?!\d)")
 _MONTH = re.compile(r"(?<!\d)(?:((?:19|20)\d\d)[-/. ]([01]\d)|([01]?\d)[-/.]((?:19|20)\d\d))(?!\d)")
+QUARTER = re.compile(r"((?:19|20)\d\d)[-/ ]*[qt]([1-4])(?!\d)|\b[qt]([1-4])[-/ ]+((?:19|20)\d\d)(?!\d)")
 _NAMED = re.compile(
     r"(?<![a-z\d])(?:\d\d?(?:st|nd|rd|th)?[-/. ]*)?([a-z]{3,9})(?![a-z])(?:[-/.,' ]*\d{1,4}(?!\d)){0,2}"
 )
@@ -72,6 +52,8 @@ def _dates(text: str) -> Iterator[tuple[Mark, Words]]:
         yield Mark("date", found[1].replace(" ", "-")), _around(found)
     elif found := _COMPACT.search(text):
         yield Mark("date", "-".join(filter(None, found.groups()))), _around(found)
+    elif found := QUARTER.search(text):
+        yield Mark("date", found[0]), _around(found)
     elif found := _MONTH.search(text):
         yield Mark("date", f"{found[1] or found[4]}-{found[2] or found[3]}"), _around(found)
     for found in _NAMED.finditer(text):

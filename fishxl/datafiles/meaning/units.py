@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from fishxl.core import units
+
 
 @dataclass(frozen=True, eq=False)
-class Quantity:
+class Scale:
     """`factors` turns each spelling of a unit into `unit`. `asides` are words that name no unit."""
 
     unit: str
@@ -21,78 +23,95 @@ class Quantity:
         return joined if (joined := "".join(parts)) in self.factors else " ".join(parts)
 
 
-def _quantity(unit: str, choices: str, spellings: dict[str, float], asides: str) -> Quantity:
+def _scale(unit: str, choices: str, spellings: dict[str, float], asides: str) -> Scale:
     factors = {word: factor for words, factor in spellings.items() for word in words.split()}
-    return Quantity(unit, factors, frozenset(asides.split()), tuple(choices.split()))
+    return Scale(unit, factors, frozenset(asides.split()), tuple(choices.split()))
 
 
-def _squared(base: Quantity) -> Quantity:
+def _squared(base: Scale) -> Scale:
     """A variance. People head it with the base unit as often as with its square."""
     ends = "", "2", "sq", "squared"
     factors = {word + end: factor**2 for word, factor in base.factors.items() for end in ends}
-    return Quantity(f"{base.unit}²", factors, base.asides, base.choices)
+    return Scale(f"{base.unit}²", factors, base.asides, base.choices)
 
 
-_GRAMS = {
-    "mg milligram milligrams": 1e-3,
-    "g gr gm gms gram grams gramme grammes gramos gramas gramm grs г 克": 1,
-    "kg kgs kilo kilos kilogram kilograms kilogramme kilogrammes кг 千克 公斤": 1e3,
-    "t tonne tonnes": 1e6,
-    "oz ounce ounces": 28.349523125,
-    "lb lbs pound pounds": 453.59237,
-}
+def _spelled(sizes: Mapping[str, float], spellings: dict[str, str]) -> dict[str, float]:
+    return {words: sizes[unit] for unit, words in spellings.items()}
 
-WEIGHT = _quantity("g", "g kg lb mg oz t", _GRAMS, "wet live fresh whole per fish ind individual each")
+
+_GRAMS = _spelled(
+    {**units.WEIGHT, "t": units.FEED["t"] * units.WEIGHT["kg"]},
+    {
+        "mg": "mg milligram milligrams",
+        "g": "g gr gm gms gram grams gramme grammes gramos gramas gramm grs г 克",
+        "kg": "kg kgs kilo kilos kilogram kilograms kilogramme kilogrammes кг 千克 公斤",
+        "t": "t tonne tonnes",
+        "oz": "oz ounce ounces",
+        "lb": "lb lbs pound pounds",
+    },
+)
+_CENTIMETRES = _spelled(
+    units.LENGTH,
+    {
+        "mm": "mm millimetre millimetres millimeter millimeters мм 毫米",
+        "cm": "cm cms centimetre centimetres centimeter centimeters см 厘米",
+        "m": "m metre metres meter meters",
+        "in": 'in inch inches pulgadas pouces "',
+    },
+)
+_YEARS = _spelled(
+    units.AGE,
+    {
+        "days": "d day days jours dias tage hari",
+        "weeks": "wk wks week weeks",
+        "months": "mo mos mth mths month months mois meses monate bulan",
+        "years": "y yr yrs year years an ans annees ano anos jahre jahr anni jaar ar tahun thn yil лет год 年 岁",
+    },
+)
+_HECTARES = _spelled(
+    {**units.AREA, "km²": 100},
+    {
+        "m²": "m2 sqm squaremetres squaremeters",
+        "ha": "ha hectare hectares",
+        "km²": "km2 sqkm",
+        "ft²": "ft2 sqft squarefeet",
+        "acres": "ac acre acres",
+    },
+)
+DAYS_IN = {name: units.AGE[f"{name}s"] / units.AGE["days"] for name in ("day", "week", "month")}
+
+WEIGHT = _scale("g", "g kg lb mg oz t", _GRAMS, "wet live fresh whole per fish ind individual each")
 # These divide. No heading spells them so: as_size finds them.
 COUNTS_PER_WEIGHT = {"fishkg": WEIGHT.factors["kg"], "fishlb": WEIGHT.factors["lb"]}
-SIZE = Quantity("g", {**WEIGHT.factors, **COUNTS_PER_WEIGHT}, WEIGHT.asides, (*WEIGHT.choices, "fish/kg", "fish/lb"))
-FEED = _quantity("kg", "kg g lb t", {words: grams / 1e3 for words, grams in _GRAMS.items()}, "dry total")
-LENGTH = _quantity(
-    "cm",
-    "cm mm in m",
-    {
-        "mm millimetre millimetres millimeter millimeters мм 毫米": 0.1,
-        "cm cms centimetre centimetres centimeter centimeters см 厘米": 1,
-        "m metre metres meter meters": 100,
-        'in inch inches pulgadas pouces "': 2.54,
-    },
-    "tl fl sl total fork standard midpoint",
-)
-AGE = _quantity(
-    "years",
-    "years months weeks days",
-    {
-        "d day days jours dias tage hari": 1 / 365.25,
-        "wk wks week weeks": 7 / 365.25,
-        "mo mos mth mths month months mois meses monate bulan": 1 / 12,
-        "y yr yrs year years an ans annees ano anos jahre jahr anni jaar ar tahun thn yil лет год 年 岁": 1,
-    },
-    "otolith otoliths scale scales estimated",
-)
-AREA = _quantity(
-    "ha",
-    "ha m2 acres ft2 km2",
-    {
-        "m2 sqm squaremetres squaremeters": 1e-4,
-        "ha hectare hectares": 1,
-        "km2 sqkm": 100,
-        "ft2 sqft squarefeet": 0.3048**2 / 1e4,
-        "ac acre acres": 0.40468564224,
-    },
-    "",
-)
-COUNT = _quantity(
+SIZE = Scale("g", {**WEIGHT.factors, **COUNTS_PER_WEIGHT}, WEIGHT.asides, (*WEIGHT.choices, "fish/kg", "fish/lb"))
+FEED = _scale("kg", "kg g lb t", {words: g / units.WEIGHT["kg"] for words, g in _GRAMS.items()}, "dry total")
+_RATES = {word + period: kg / days for word, kg in FEED.factors.items() for period, days in DAYS_IN.items()}
+FEED_RATE = Scale("kg", {**FEED.factors, **_RATES}, FEED.asides, (*FEED.choices, "kg/week", "kg/month", "g/week"))
+LENGTH = _scale("cm", "cm mm in m", _CENTIMETRES, "tl fl sl total fork standard midpoint")
+_METRES = {words: cm / units.LENGTH["m"] for words, cm in (*_CENTIMETRES.items(), ("ft feet", 12 * units.LENGTH["in"]))}
+DEPTH = _scale("m", "m cm ft", _METRES, "mean")
+VOLUME = _scale("m3", "m3 l", {"m3": 1, "l litre litres liter liters": 1e-3}, "")
+AGE = _scale("years", "years months weeks days", _YEARS, "otolith otoliths scale scales estimated")
+AREA = _scale("ha", "ha m2 acres ft2 km2", _HECTARES, "")
+FACTOR = _scale("", "", {"x": 1}, "")
+COUNT = _scale(
     "fish",
     "fish thousands millions",
     {"fish": 1, "thousand thousands 000 000s 1000 1000s x1000": 1e3, "million millions": 1e6},
     "n no nos number numbers count counted estimated est ind individuals pcs pieces nr ekor stuck 尾 total alive of",
 )
-DENSITY = _quantity(
-    "fish/ha",
-    "m2 ha acre",
-    {word: 1 / factor for word, factor in AREA.factors.items()},
+# Fish to the hectare; or, in the units of VOLUME, to the cubic metre.
+DENSITY = _scale(
+    "ha",
+    "m2 ha acre m3 l",
+    {word: 1 / factor for word, factor in (*AREA.factors.items(), *VOLUME.factors.items())},
     "per fish ind no nos n pl pcs ekor fingerlings",
 )
-PERCENT = _quantity("%", "%", {"% percent pct": 1}, "")
+PERCENT = _scale("%", "% fraction", {"% percent pct": 1, "fraction": 100}, "")
 WEIGHT_SQUARED = _squared(WEIGHT)
 COUNT_SQUARED = _squared(COUNT)
+
+
+def is_a_unit(word: str) -> bool:
+    """Whether it is the unit of any weight, length, area or volume."""
+    return any(word in scale.factors for scale in (WEIGHT, LENGTH, AREA, VOLUME))

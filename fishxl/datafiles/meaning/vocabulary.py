@@ -18,21 +18,22 @@ LONGEST = 120
 _LONGEST_SPELLING = 5  # words
 _FILE = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encoding="utf-8"))
 _ASIDES = frozenset(_FILE["headings"]["asides"].split())
+_BYSTANDERS = {"bystander", "latitude", "depth", "gonad", "otolith"}
 _UNIT_ENDS = "mm", "cm", "kg", "mg", "lb", "lbs", "g"
 
 
-class Fit(IntEnum):
+class Certainty(IntEnum):
     """How surely a heading names a field, best first."""
 
-    TOLD = 0  # by --column
+    STATED = 0  # by --column
     NAME = 1  # the field's own name
     SURE = 2
     LOOSE = 3
     DOUBTFUL = 4  # a name and then a strange word: an unknown unit, or some other column
 
 
-class Reading(NamedTuple):
-    fit: Fit
+class Sense(NamedTuple):
+    certainty: Certainty
     rank: int  # among the field's names
     field: str
     unit: str = ""  # as written
@@ -47,6 +48,12 @@ def words(text: str) -> Words:
 def spelling(text: str) -> str:
     """What is left of a heading when case, accents, spaces and punctuation do not matter."""
     return "".join(words(text))
+
+
+def is_called(heading: str, name: str) -> bool:
+    """Whether an option's name for a heading fits it. The part in brackets may be left out."""
+    wanted = spelling(name)
+    return bool(wanted) and wanted in (spelling(heading), spelling(heading.split("(")[0].split("[")[0]))
 
 
 _IDEAS = {spelling(word): idea for idea, text in _FILE["words"].items() for word in text.split()}
@@ -83,32 +90,50 @@ def month_number(word: str) -> int:
     return months[0] if len(months) == 1 and len(word) >= 3 else 0
 
 
+def is_mature(text: str) -> bool | None:
+    """None for a word that is not known."""
+    kinds = (kind for kind, known in _FILE["maturity"].items() if spelling(text) in map(spelling, known.split()))
+    return {"mature": True, "immature": False}.get(next(kinds, ""))
+
+
 def ideas_in(text: str) -> set[str]:
     return set(ideas([part for word in words(re.sub(r"\d+", " ", text)) for part in parted(word)]))
 
 
-def fields_named(parts: Sequence[str], farm: bool) -> list[Reading]:
+def is_bystander(heading: str) -> bool:
+    """Whether it names something that is often written down and changes no result, such as oxygen or position."""
+    found = ideas_in(heading)
+    oxygen = words(heading)[:1] == ("do",) or spelling(heading).startswith("o2")
+    return (
+        oxygen
+        or bool(found & _BYSTANDERS)
+        or ("factor" in found and "temp" in spelling(heading))
+        or "salin" in spelling(heading)
+    )
+
+
+def fields_named(parts: Sequence[str], farm: bool) -> list[Sense]:
     """The fields that these words name, and nothing else."""
     names, found = _names(farm), frozenset(ideas(parts))
     for key in found, found - {"of"}, found - (_ASIDES - {"fish"}), found - _ASIDES:
         if key in names and (key or not parts):
             own = "".join(parts)
-            return [r._replace(fit=Fit.NAME) if r.field.replace("_", "") == own else r for r in names[key]]
+            return [r._replace(certainty=Certainty.NAME) if r.field.replace("_", "") == own else r for r in names[key]]
     return []
 
 
 def chief_ideas(field: str, farm: bool) -> frozenset[str]:
     """The ideas in a field's best name."""
-    names = ((reading, key) for key, readings in _names(farm).items() for reading in readings)
+    names = ((sense, key) for key, senses in _names(farm).items() for sense in senses)
     return min(((r[:2], key) for r, key in names if r.field == field), key=lambda n: n[0], default=(0, frozenset()))[1]
 
 
 @cache
-def _names(farm: bool) -> dict[frozenset[str], list[Reading]]:
+def _names(farm: bool) -> dict[frozenset[str], list[Sense]]:
     names = defaultdict(list)
     for field, kinds in (_FILE["both"] | _FILE["farm" if farm else "stock"]).items():
         for kind, text in kinds.items():
             for rank, name in enumerate(text.split(",")):
                 for key in product(*(part.split("/") for part in name.split())):
-                    names[frozenset(key) - {"-"}].append(Reading(Fit[kind.upper()], rank, field))
+                    names[frozenset(key) - {"-"}].append(Sense(Certainty[kind.upper()], rank, field))
     return dict(names)

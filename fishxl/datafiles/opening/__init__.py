@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from fishxl.datafiles.context import Context
-from fishxl.datafiles.messages import Choice, Unreadable, named, quoted
 from fishxl.datafiles.opening.decoding import decode
 from fishxl.datafiles.opening.delimited import text_sheets
 from fishxl.datafiles.opening.workbooks import is_workbook, workbook_sheets
+from fishxl.datafiles.remarks import Answer, Unreadable, say
 from fishxl.datafiles.sheets import MAX_FILE_MB, Sheet
 
 SUFFIXES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"  # for file dialogs; the content decides
@@ -19,16 +19,16 @@ def open_sheets(path: Path, context: Context) -> list[Sheet]:
         return text_sheets(decode(data, context))
     sheets, wanted = workbook_sheets(data), context.options.sheet
     names = [sheet.name for sheet in sheets]
-    context.outline.sheets += names
+    context.record(sheets=(*context.guess.sheets, *names))
     if wanted is None:
         return sheets
     if chosen := [sheet for sheet in sheets if sheet.name.strip().casefold() == wanted.strip().casefold()]:
         return chosen
-    raise Unreadable(f"there is no sheet {quoted(wanted)} among {named(names, 20)}.", choices=choose_sheets(names))
+    raise Unreadable("file_no_such_sheet", answers=only_sheets(names), wanted=wanted, sheets=names)
 
 
-def choose_sheets(names: list[str]) -> list[Choice]:
-    return [Choice(f"The sheet {name}", ("--sheet", name)) for name in names[:8]]
+def only_sheets(names: list[str]) -> list[Answer]:
+    return [Answer(say("answer_sheet", sheet=name), ("--sheet", name)) for name in names[:8]]
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -37,11 +37,11 @@ def _read_bytes(path: Path) -> bytes:
         with path.open("rb") as stream:
             data = stream.read(limit + 1)
     except FileNotFoundError:
-        raise Unreadable("there is no such file. Check the name and the folder.") from None
+        raise Unreadable("file_missing") from None
     except OSError as error:
         if path.is_dir():
-            raise Unreadable("it is a folder. Give the name of a file.") from None
-        raise Unreadable(f"it cannot be opened ({error.strerror}). Close it if it is open.") from None
+            raise Unreadable("file_is_a_folder") from None
+        raise Unreadable("file_locked", cause=error.strerror) from None
     if len(data) > limit:
-        raise Unreadable(f"it is larger than {MAX_FILE_MB} MB, which is the limit. Split it, or remove columns.")
+        raise Unreadable("file_too_large", most=MAX_FILE_MB)
     return data

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 
 from fishxl.datafiles.context import Context
-from fishxl.datafiles.messages import Choice, Line, Unreadable, listed, quoted
+from fishxl.datafiles.remarks import Answer, Line, Unreadable, one_line, say
 from fishxl.datafiles.sheets import Cell
 
 _MARKS = {
@@ -30,13 +30,13 @@ def decode(data: bytes, context: Context) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
-        raise Unreadable(f"the encoding {quoted(encoding)} is not known. Try utf-8, cp1252 or cp1251.") from None
+        raise Unreadable("file_encoding_unknown", encoding=encoding) from None
     except UnicodeError:
         if encoding:
-            raise Unreadable(f"it is not {encoding} text. Give its true encoding.") from None
+            raise Unreadable("file_encoding_wrong", encoding=encoding) from None
         text = _assume_encoding(data, context)
     if len(re.findall(r"[\x01-\x08\x0e-\x19]", text[:1000])) > 10:
-        raise Unreadable("it is neither text nor a workbook. Save the data as .csv or .xlsx.")
+        raise Unreadable("file_not_text")
     return text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
 
 
@@ -57,11 +57,8 @@ def _assume_encoding(data: bytes, context: Context) -> str:
     if _NOT_WESTERN.search(text):
         return text
     example = next(word[0] for word in re.finditer(r'[^\s,;|"]+', text) if is_undecoded(word[0]))
-    context.note(
-        f"The file is not UTF-8, and was read as Western European, which gives {quoted(example.translate(_WESTERN))}.",
-        Choice("Central European", ("--encoding", "cp1250")),
-        Choice("Turkish", ("--encoding", "cp1254")),
-    )
+    answers = (Answer(say(f"answer_encoding_{page}"), ("--encoding", page)) for page in ("cp1250", "cp1254"))
+    context.note("file_read_as_western", *answers, example=example.translate(_WESTERN))
     return text.translate(_WESTERN)
 
 
@@ -71,10 +68,12 @@ def is_undecoded(cell: Cell) -> bool:
 
 def encoding_refusal(cell: str, line: Line) -> Unreadable:
     """Ask for the encoding, now that a cell that needs it turns out to matter."""
-    choices = []
+    answers = []
     for encoding in _OTHER_SCRIPTS:
         with suppress(UnicodeError):
-            text = quoted(cell.encode("utf-8", "surrogateescape").decode(encoding))
-            choices.append(Choice(f"{encoding} if it says {text}", ("--encoding", encoding)))
-    guide = f", or give its encoding: {listed(choice.label for choice in choices[:4])}" if choices else ""
-    return Unreadable(f"the text is not UTF-8. Save the file as CSV UTF-8{guide}.", line, choices=choices[:4])
+            text = cell.encode("utf-8", "surrogateescape").decode(encoding)
+            answers.append(
+                Answer(one_line(say("answer_if_it_says", encoding=encoding, text=text)), ("--encoding", encoding))
+            )
+    labels = [answer.label for answer in answers[:4]]
+    return Unreadable("file_which_encoding" if labels else "file_not_utf8", line, answers=answers[:4], ways=labels)

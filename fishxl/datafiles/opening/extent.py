@@ -6,7 +6,7 @@ so that one far-flung cell ends the process for want of memory.
 
 from dataclasses import dataclass, field
 
-from fishxl.datafiles.messages import Unreadable
+from fishxl.datafiles.remarks import Unreadable
 from fishxl.datafiles.sheets import HEADER_ROWS, MAX_CELLS, MAX_ROWS, column_letters, is_error
 
 
@@ -29,11 +29,8 @@ class Extent:
             return
         self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
         if self.height > MAX_ROWS + HEADER_ROWS or self.room_left < 0:
-            raise Unreadable(
-                f"sheet {self.number} has a value in {column_letters(column)}{row + 1}, which takes the "
-                f"workbook past the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. "
-                "Delete stray cells, or copy the table to a new workbook."
-            )
+            cell = f"{column_letters(column)}{row + 1}"
+            raise Unreadable("file_far_cell", number=self.number, cell=cell, rows=MAX_ROWS, cells=MAX_CELLS)
 
     def add_error(self, row: int, column: int, text: str) -> None:
         self.reach(row, column)

@@ -8,8 +8,8 @@ from itertools import product
 from typing import Self
 from xml.parsers import expat
 
-from fishxl.datafiles.messages import Unreadable
 from fishxl.datafiles.opening.extent import Extent, add_sheet
+from fishxl.datafiles.remarks import Unreadable
 from fishxl.datafiles.sheets import MAX_UNPACKED_MB, NOT_CALCULATED
 
 
@@ -17,10 +17,7 @@ def zip_extents(data: bytes) -> list[Extent]:
     """The sheets of an .xlsx, .xlsm or .ods file, in order."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_MB * 10**6:
-            raise Unreadable(
-                f"it is larger than {MAX_UNPACKED_MB} MB when unpacked, which is the limit. "
-                "Copy the table to a new workbook, or save it as CSV."
-            )
+            raise Unreadable("file_too_large_unpacked", most=MAX_UNPACKED_MB)
         if archive.testzip():  # also proves that the sizes above are true
             raise zipfile.BadZipFile
         parts = {name.replace("\\", "/").lower(): name for name in archive.namelist()}

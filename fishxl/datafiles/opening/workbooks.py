@@ -12,10 +12,10 @@ from xml.parsers.expat import ExpatError
 from pyopenvba.exceptions import CFBError  # type: ignore[import-untyped]
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 
-from fishxl.datafiles.messages import Unreadable
 from fishxl.datafiles.opening.extent import Extent
 from fishxl.datafiles.opening.extent_xls import xls_extents
 from fishxl.datafiles.opening.extent_zip import zip_extents
+from fishxl.datafiles.remarks import Unreadable
 from fishxl.datafiles.sheets import Cell, Row, Sheet
 
 _MEASURERS = {b"PK\x03\x04": zip_extents, b"\xd0\xcf\x11\xe0": xls_extents}
@@ -61,8 +61,5 @@ def _refusing_damage() -> Iterator[None]:
         # A panic in calamine's Rust code is no Exception, and its class cannot be imported.
         panic = type(error).__name__ == "PanicException"
         if panic or isinstance(error, (*_DAMAGE, ValueError, LookupError, OSError, EOFError, RuntimeError)):
-            raise Unreadable(
-                "it is damaged, has a password, or is not an .xlsx, .xlsm, .xls or .ods workbook. "
-                "Open it in your spreadsheet program and save it as .xlsx with no password."
-            ) from None
+            raise Unreadable("file_damaged") from None
         raise

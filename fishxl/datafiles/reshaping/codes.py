@@ -1,10 +1,10 @@
-"""The codes, such as -999, that survey databases write for a measure that was not taken."""
+"""The codes, such as -999, that survey databases write for what was not measured or seen."""
 
 import re
 from dataclasses import replace
 
 from fishxl.datafiles.context import Context
-from fishxl.datafiles.messages import line_list, quoted
+from fishxl.datafiles.remarks import line_list
 from fishxl.datafiles.sheets import as_text
 from fishxl.datafiles.table import Column, Table
 
@@ -12,8 +12,8 @@ _CODE = re.compile(r"[-−]9{1,6}([.,]0*|[.,]9+)?")
 
 
 def not_measured(table: Table, context: Context) -> Table:
-    measures = table.holding("age", "length", "weight")
-    return table.having(_cleared(column, table, context) if column in measures else column for column in table.columns)
+    measures = table.holding("age", "length", "weight", "sex", "maturity", "group", "site", "gear", "tag")
+    return table.replacing({column: _cleared(column, table, context) for column in measures})
 
 
 def _cleared(column: Column, table: Table, context: Context) -> Column:
@@ -22,5 +22,5 @@ def _cleared(column: Column, table: Table, context: Context) -> Column:
         return column
     rows = [row for row, cell in enumerate(column.cells) if cell in codes]
     lines = line_list([table.lines[row] for row in rows])
-    context.note(f"Read {quoted(as_text(column.cells[rows[0]]))} under {column.called} as no value ({lines}).")
+    context.note("value_missing", column=column, value=as_text(column.cells[rows[0]]), lines=lines)
     return replace(column, cells=["" if cell in codes else cell for cell in column.cells])

@@ -7,9 +7,9 @@ from dataclasses import replace
 from fishxl.datafiles.context import Context
 from fishxl.datafiles.meaning.fields import TIMES, WEIGHINGS
 from fishxl.datafiles.meaning.headings import Meaning
-from fishxl.datafiles.meaning.told import meaning_of
-from fishxl.datafiles.meaning.vocabulary import Fit, ideas_in
-from fishxl.datafiles.messages import choose_column, named
+from fishxl.datafiles.meaning.stated import meaning_of
+from fishxl.datafiles.meaning.vocabulary import Certainty, ideas_in
+from fishxl.datafiles.remarks import read_as
 from fishxl.datafiles.reshaping.stacking import as_values, constant, melt, note_across
 from fishxl.datafiles.table import Column, Table
 
@@ -18,12 +18,12 @@ _GROUP = "Group"
 
 def groups_across(table: Table, context: Context) -> Table | None:
     """Each pond or species has its own columns: "Pond A", "Pond B", or "Rohu number", "Rohu weight"."""
-    if any(min(column.meaning.readings).fit < Fit.LOOSE for column in table.holding(*WEIGHINGS)):
+    if any(min(column.meaning.senses).certainty < Certainty.LOOSE for column in table.holding(*WEIGHINGS)):
         return None
     groups: dict[str, list[Column]] = defaultdict(list)
     taken = []
     for column in table.columns:
-        if column.has_numbers and (parts := _group_and_measure(column, context)):
+        if column.has_numbers and not column.meaning.ignored and (parts := _group_and_measure(column, context)):
             groups[parts[0]].append(parts[1])
             taken.append(column)
     ponds = all("pond" in ideas_in(name) for name in groups)
@@ -32,7 +32,7 @@ def groups_across(table: Table, context: Context) -> Table | None:
         return None
     field = "species" if not ponds and (context.subject == "pond" or table.holding("pond")) else "pond"
     other = "pond" if field == "species" else "species"
-    context.note(f"Read {named(groups, 5)} in the headings as each a {field}.", choose_column(other, _GROUP))
+    context.note("layout_groups_across", read_as(other, _GROUP), names=list(groups), field=field)
     blocks = (([constant(table, _GROUP, name, field, context)], columns) for name, columns in groups.items())
     return melt(table, table.without(taken), blocks, context)
 
@@ -51,10 +51,10 @@ def _group_and_measure(column: Column, context: Context) -> tuple[str, Column] |
             heading = " ".join(rest + unit)
             meaning = meaning_of(heading, context)
             if rest and meaning.fields - {"pond"} and named_pond == ("pond" in ideas_in(" ".join(name))):
-                return " ".join(name), replace(column, heading=heading, meaning=meaning)
+                return " ".join(name), replace(column, name=heading, heading=heading, meaning=meaning)
     if named_pond and len(parts) <= 2 and not ideas_in(column.heading) & {"other", "factor"}:
         bare = replace(column, meaning=meaning_of(f"weight {''.join(unit)}", context))
-        return " ".join(parts), as_values(bare, "weight", context, Fit.LOOSE)
+        return " ".join(parts), as_values(bare, "weight", context, Certainty.LOOSE)
     return None
 
 
@@ -63,7 +63,7 @@ def fish_across(table: Table, context: Context) -> Table | None:
     columns = _numbered_fish(table) or _under_one_heading(table)
     if len(columns) < 2 or not table.holding(*TIMES, "order"):
         return None
-    note_across(columns, "the weights of single fish", context)
+    note_across(columns, "layout_single_weights", context)
     weights = (c if "weight" in c.meaning.fields else replace(c, meaning=Meaning()) for c in columns)
     return melt(table, table.without(columns), (([], [as_values(c, "weight", context)]) for c in weights), context)
 
@@ -82,11 +82,11 @@ def _under_one_heading(table: Table) -> list[Column]:
     weights = table.holding("weight")
     if not weights:
         return []
-    if len(told := [column for column in weights if min(column.meaning.readings).fit == Fit.TOLD]) > 1:
-        return told
+    if len(stated := [column for column in weights if min(column.meaning.senses).certainty == Certainty.STATED]) > 1:
+        return stated
     run = [weights[0]]
     for column in table.columns[table.columns.index(weights[0]) + 1 :]:
-        if column.heading not in ("", weights[0].heading) or not column.has_numbers:
+        if column.heading not in ("", weights[0].heading) or not column.has_numbers or column.meaning.ignored:
             break
         run.append(column)
     return run if len(run) > 2 else []

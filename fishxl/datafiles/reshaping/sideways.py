@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from fishxl.datafiles.context import Context
 from fishxl.datafiles.meaning.fields import TIMES, fields
-from fishxl.datafiles.meaning.told import meaning_of
-from fishxl.datafiles.meaning.units import Quantity
-from fishxl.datafiles.messages import Line
+from fishxl.datafiles.meaning.stated import made_column, meaning_of, new_column
+from fishxl.datafiles.meaning.units import Scale
+from fishxl.datafiles.remarks import Line, say
 from fishxl.datafiles.sheets import HEADER_COLUMNS, Cell, as_text, column_letters, is_words
-from fishxl.datafiles.table import Column, Table, made_column
+from fishxl.datafiles.table import TOP_ROW, Column, Table
 
 _MOST_NAMING = 4  # the columns that may stand before the values
 
@@ -20,7 +20,8 @@ def measures_down(table: Table, context: Context) -> Table | None:
         return None
     names, measures = table.columns[:at], table.columns[at]
     across = [column for column in table.columns[at + 1 :] if column.has_numbers and not _is_summary(column)]
-    if len(across) < 2 or any(column.meaning.readings and not column.mark for column in across):
+    across = [column for column in across if not column.meaning.ignored]
+    if len(across) < 2 or any(column.meaning.senses and not column.mark for column in across):
         return None
     blocks = _blocks(names, measures)
     headings = list(dict.fromkeys(heading for block in blocks for heading in block))
@@ -31,9 +32,11 @@ def measures_down(table: Table, context: Context) -> Table | None:
     columns.append(_top_row(measures, [column for _, column in pairs], context))
     for heading in headings:
         cells = [column.cells[block[heading]] if heading in block else "" for block, column in pairs]
-        columns.append(Column(heading[0], cells, meaning_of(heading[0], context)))
-    context.note(f"Read the table on its side, with the headings down {measures.called}.")
-    return replace(table, columns=columns, lines=[_place(table, block, column) for block, column in pairs])
+        columns.append(new_column(heading[0], cells, context))
+    context.note("layout_sideways", measures=measures)
+    return replace(
+        table, sideways=True, columns=columns, lines=[_place(table, block, column) for block, column in pairs]
+    )
 
 
 def _names_measures(column: Column, context: Context) -> bool:
@@ -41,7 +44,7 @@ def _names_measures(column: Column, context: Context) -> bool:
         return False
     kinds = fields(context.farm)
     meanings = [meaning_of(label, context) for label in column.labels]
-    measures = [m for m in meanings if any(isinstance(kinds[field], Quantity) for field in m.fields)]
+    measures = [m for m in meanings if any(isinstance(kinds[field], Scale) for field in m.fields)]
     weighed = any(not meaning.mark and meaning.fields & {"weight", "mean_weight", "biomass"} for meaning in measures)
     return (weighed or 2 * len(measures) >= len(meanings)) and not column.holds("treatment", "species")
 
@@ -66,21 +69,26 @@ def _top_row(corner: Column, across: list[Column], context: Context) -> Column:
     """The old headings as a column. The corner cell may say what they are; or else they show it."""
     cells: list[Cell] = [column.heading for column in across]
     if corner.holds(*TIMES, "age", "length", "pond"):
-        return Column(corner.heading, cells, corner.meaning)
+        return new_column(corner.heading, cells, context, corner.meaning)
     mark = across[0].mark
-    if not mark or across[0].meaning.readings:
+    if not mark or across[0].meaning.senses:
         field = "pond" if context.farm else "age" if across[0].meaning.fields == {"age"} else "site"
     elif mark.kind in ("date", "year"):
         field = mark.kind
     else:
         field = "day" if context.farm and (mark.kind == "elapsed" or not is_words(cells[0])) else ""
     if not field:
-        return Column("top row", cells, meaning_of("top row", context), made=True)
+        return new_column(TOP_ROW, cells, context, made=True)
     if field in ("date", "age"):
         cells = [column.mark.text if column.mark else column.heading for column in across]
-    return made_column("top row", cells, field, context)
+    return made_column(TOP_ROW, cells, field, context)
 
 
 def _place(table: Table, block: dict[tuple[str, int], int], column: Column) -> Line:
     first, last = (table.lines[end(block.values())] for end in (min, max))
-    return f"{first}{f' to {last}' if last != first else ''} in column {column_letters(column.place or 0)}"
+    return say(
+        "file_in_column" if first == last else "file_rows_in_column",
+        first=first,
+        last=last,
+        letter=column_letters(column.place or 0),
+    )

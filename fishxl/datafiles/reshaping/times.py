@@ -7,12 +7,13 @@ from itertools import chain
 from fishxl.datafiles.context import Context
 from fishxl.datafiles.meaning.fields import TIMES, WEIGHINGS
 from fishxl.datafiles.meaning.marks import FIRST, LAST, Mark
-from fishxl.datafiles.meaning.suggestions import candidates, choose_columns
-from fishxl.datafiles.meaning.vocabulary import Fit, ideas_in, spelling
-from fishxl.datafiles.messages import Unreadable, choose_column
+from fishxl.datafiles.meaning.offers import candidates, offer_columns
+from fishxl.datafiles.meaning.stated import made_column
+from fishxl.datafiles.meaning.vocabulary import Certainty, ideas_in, spelling
+from fishxl.datafiles.remarks import Unreadable, read_as
 from fishxl.datafiles.reshaping.stacking import as_values, constant, melt, note_across
 from fishxl.datafiles.sheets import rough_number
-from fishxl.datafiles.table import Column, Table, made_column
+from fishxl.datafiles.table import Column, Table
 
 Groups = dict[Mark, list[Column]]
 
@@ -34,14 +35,13 @@ def times_across(table: Table, context: Context) -> Table | None:
     groups, plain = _groups(table), _plain_weighings(table)
     weighed = {mark: found for mark in groups if (found := list(filter(_is_weighing, groups[mark])))}
     if list(weighed) == [LAST] and not plain:
-        raise Unreadable(
-            f"{weighed[LAST][0].called} is the last weight, but no column was found for the first.",
-            table.header_line,
-            choices=choose_columns("first_weight", table.without(groups[LAST]), context),
-        )
+        if context.subject == "trial":  # a result for each tank, which needs no start
+            return None
+        answers = offer_columns("first_weight", table.without(groups[LAST]), context)
+        raise Unreadable("layout_no_first_weight", table.header_line, answers=answers, column=weighed[LAST][0])
     if len(weighed) < 2 or (plain and set(weighed) <= {FIRST, LAST} and not _has_a_row_for_each(table)):
         return None
-    note_across(list(chain(*weighed.values())), "weighings at different times", context)
+    note_across(list(chain(*weighed.values())), "layout_weighings", context)
     if plain and LAST not in groups and (time := table.holding("date", "day") or _some_date(table)):
         groups[_UNMARKED] = [*plain, *time]  # one more weighing, with a column for its date
     _share_out(groups, table.without(chain(*groups.values())))
@@ -54,16 +54,16 @@ def times_across(table: Table, context: Context) -> Table | None:
 
 
 def _is_weighing(column: Column) -> bool:
-    bare = column.mark is not None and not column.meaning.readings and column.mark.kind != "end"
+    bare = column.mark is not None and not column.meaning.senses and column.mark.kind != "end"
     return column.has_numbers and (bare or not column.meaning.fields.isdisjoint(WEIGHINGS))
 
 
 def _plain_weighings(table: Table) -> list[Column]:
-    return [c for c in table.holding(*WEIGHINGS) if c.has_numbers and min(c.meaning.readings).fit < Fit.LOOSE]
+    return [c for c in table.holding(*WEIGHINGS) if c.has_numbers and min(c.meaning.senses).certainty < Certainty.LOOSE]
 
 
 def _some_date(table: Table) -> list[Column]:
-    return [c for c in table.columns if not c.mark and any(r.field == "date" for r in c.meaning.readings)][:1]
+    return [c for c in table.columns if not c.mark and any(r.field == "date" for r in c.meaning.senses)][:1]
 
 
 def _has_a_row_for_each(table: Table) -> bool:
@@ -100,10 +100,10 @@ def _with_ends(table: Table) -> Table:
         return table
     columns = []
     for column in table.columns:
-        reading = min(column.meaning.readings, default=None)
-        if reading and not column.mark and reading.field in _ENDS:
-            field, end = _ENDS[reading.field]
-            column = column.read_as(field, reading.fit, end)
+        sense = min(column.meaning.senses, default=None)
+        if sense and not column.mark and sense.field in _ENDS:
+            field, end = _ENDS[sense.field]
+            column = column.read_as(field, sense.certainty, end)
         columns.append(column)
     ended = table.having(columns)
     return ended if any(column.mark == LAST and _is_weighing(column) for column in columns) else table
@@ -113,11 +113,7 @@ def _groups(table: Table) -> Groups:
     """The columns of each time, from the first to the last."""
     groups: Groups = defaultdict(list)
     for column in table.columns:
-        if (
-            column.mark
-            and column.mark.kind not in ("index", "sex")
-            and (column.meaning.readings or _is_weighing(column))
-        ):
+        if column.mark and column.mark.kind not in ("index", "sex") and (column.meaning.senses or _is_weighing(column)):
             groups[column.mark].append(column)
     if len(timed := [mark for mark in groups if mark.kind != "end" and any(map(_is_weighing, groups[mark]))]) > 1:
         for end, at in (FIRST, 0), (LAST, -1):
@@ -134,7 +130,7 @@ def _share_out(groups: Groups, columns: list[Column]) -> None:
         if column.holds(*_AT_THE_END) and column.has_numbers:
             last.append(column)
         elif column.holds("number", "stocked"):
-            sure = min(column.meaning.readings).fit < Fit.LOOSE or (recounted and not counted)
+            sure = min(column.meaning.senses).certainty < Certainty.LOOSE or (recounted and not counted)
             (last if counted or "alive" in ideas_in(column.heading) else first).extend([column] * sure)
 
 
@@ -146,37 +142,40 @@ def _times(table: Table, groups: Groups, context: Context) -> dict[Mark, list[Co
     if FIRST in own and (start := table.holding("date")):
         own[FIRST].setdefault("date", start[0])
     calendar = all("date" in own[mark] for mark in ends) and not any(mark.kind == "elapsed" for mark in groups)
-    period = sorted(table.holding("day", "week", "month"), key=lambda column: min(column.meaning.readings))
+    period = sorted(table.holding("day", "week", "month"), key=lambda column: min(column.meaning.senses))
     times = {}
     for mark in groups:
         if mark == _UNMARKED or (mark in ends and calendar):
             times[mark] = [own[mark]["date"]]
         elif mark not in ends:
             field = "day" if mark.kind == "elapsed" else mark.kind
-            fit = Fit.LOOSE if mark.text.isdigit() and field == "day" else Fit.SURE
-            times[mark] = [constant(table, _TIME, mark.text, field, context, fit)]
+            certainty = Certainty.LOOSE if mark.text.isdigit() and field == "day" else Certainty.SURE
+            times[mark] = [constant(table, _TIME, mark.text, field, context, certainty)]
         else:
             elapsed = [own[mark][field] for field in ("day", "week", "month") if field in own[mark]]
             times[mark] = (elapsed or (period if mark == LAST else []))[:1]
     if LAST in times and not times[LAST]:
-        choices = choose_columns("last_day", table.columns, context)
-        context.doubt("No column gives the days between the weighings, so the dates are left blank.", *choices)
+        context.ask("layout_no_days", *offer_columns("last_day", table.columns, context))
         return {mark: [constant(table, _TIME, float(at), "order", context)] for at, mark in enumerate(groups)}
     if FIRST in times and not times[FIRST]:
         like = next(columns[0] for columns in times.values() if columns)
         first = spelling(next(column for column in groups[FIRST] if _is_weighing(column)).heading)
         likely = candidates("day", table.without(chain(*groups.values())), context)
         likely = [column for column in likely if first in spelling(column.heading) or "day" in ideas_in(column.heading)]
-        if choices := [choose_column("first_day", column.name) for column in likely[:2]]:
-            context.doubt("Took the first weighing to be on day 0.", *choices)
-        times[FIRST] = [replace(like, cells=[0.0] * len(table.lines))]
+        if answers := [read_as("first_day", column.name) for column in likely[:2]]:
+            context.ask("layout_first_on_day_0", *answers)
+        times[FIRST] = [
+            replace(like, cells=[0.0] * len(table.lines), sources=(), meaning=like.meaning._replace(mark=None))
+        ]
     return times
 
 
 def _unmarked(column: Column, context: Context) -> Column:
-    if not column.meaning.readings:
-        return as_values(column, "weight", context, Fit.LOOSE)
-    return replace(column, meaning=column.meaning._replace(mark=None))
+    if not column.meaning.senses:
+        return as_values(column, "weight", context, Certainty.LOOSE)
+    end = column.mark.text if column.mark and column.mark.kind == "end" else ""
+    sources = tuple(source._replace(end=end) for source in column.sources)
+    return replace(column, meaning=column.meaning._replace(mark=None), sources=sources)
 
 
 def _row_names(table: Table, groups: Groups, context: Context) -> list[Column]:
@@ -185,6 +184,6 @@ def _row_names(table: Table, groups: Groups, context: Context) -> list[Column]:
     apart = table.holding("pond", "replicate", *["species"] * (context.subject == "pond"))
     if apart or len(table.lines) < 2 or not (counted or (context.subject != "pond" and not table.holding("tag"))):
         return []
-    choices = [choose_column("pond", c.name) for c in table.columns if not c.meaning.readings and not c.has_numbers]
-    context.note("No column names the ponds, so each row was taken as one pond.", *choices[:3], doubt=not counted)
+    answers = [read_as("pond", c.name) for c in table.columns if not c.meaning.senses and not c.has_numbers]
+    (context.note if counted else context.ask)("layout_rows_are_ponds", *answers[:3], read_as("pond", "Row"))
     return [made_column("Row", [f"Row {line}" for line in table.lines], "pond", context)]

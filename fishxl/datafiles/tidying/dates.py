@@ -7,7 +7,11 @@ from contextlib import suppress
 
 from fishxl.datafiles.context import Context
 from fishxl.datafiles.meaning.vocabulary import month_number
-from fishxl.datafiles.messages import Choice, Unreadable, quoted
+from fishxl.datafiles.remarks import (
+    Answer,
+    Unreadable,
+    say,
+)
 from fishxl.datafiles.sheets import Cell, plain
 from fishxl.datafiles.tidying.cells import Cells
 
@@ -25,16 +29,18 @@ def read_dates(column: Cells, context: Context) -> list[dt.date | None]:
     readings = {cell: _readings(cell) for cell in column.distinct()}
     for cell, ways in readings.items():
         if not ways:
-            raise column.refusal(cell, "is not a date. Write it like 2025-05-15.")
+            raise column.refusal("date_unknown", cell)
     _refuse_half_converted(column, readings)
     order = context.options.date_order or _order_shown(column, readings)
     for cell, ways in readings.items():
         if order not in ways:
-            raise column.refusal(cell, f"does not have the {order} first. Correct the cell or the option.")
+            raise column.refusal("date_other_order", cell, order=order)
+    if any(len(ways) == 1 for ways in readings.values()):
+        context.record(found=("--date-order", order))
     dates = {cell: ways[order] for cell, ways in readings.items()}
     for cell, date in dates.items():
         if isinstance(cell, str) and (str(date.year) not in plain(cell) or len(_parts(cell)) == 2):
-            context.note(f"Read dates such as {quoted(cell)} as {_spelled(date)}.")
+            context.note("date_example", value=cell, date=_spelled(date))
             break
     return [dates.get(cell) for cell in column.cells]
 
@@ -57,21 +63,19 @@ def _order_shown(column: Cells, readings: dict[Cell, Readings]) -> str:
     proofs = {next(iter(ways)): cell for cell, ways in reversed(readings.items()) if len(ways) == 1}
     if len(proofs) == 2:
         raise Unreadable(
-            f"{quoted(proofs['day'])} has the day first but {quoted(proofs['month'])} has the month first. "
-            "Write all dates in one way, such as 2025-05-15.",
-            *(column.line_of(proofs[order]) for order in _ORDERS),
+            "date_both_orders", *(column.line_of(proofs[order]) for order in _ORDERS), column=column.column, **proofs
         )
     if proofs:
         return next(iter(proofs))
-    if pattern := re.search(r"(?i)\b(?:(dd?\W?mm?)|mm?\W?dd?)\W?[ya]{2,4}\b", column.heading):
+    if pattern := re.search(r"(?i)\b(?:(dd?\W?mm?)|mm?\W?dd?)\W?[ya]{2,4}\b", column.column.heading):
         return "day" if pattern[1] else "month"
     for cell, ways in readings.items():
         if ways["day"] != ways["month"]:
-            raise column.refusal(
-                cell,
-                f"could be {_spelled(ways['day'])}, with the day first, or {_spelled(ways['month'])}.",
-                *(Choice(f"It is {_spelled(ways[order])}", ("--date-order", order)) for order in _ORDERS),
+            dates = {order: _spelled(ways[order]) for order in _ORDERS}
+            answers = (
+                Answer(say("answer_it_is", value=date), ("--date-order", order)) for order, date in dates.items()
             )
+            raise column.refusal("date_which_order", cell, *answers, **dates)
     return "day"
 
 
@@ -81,11 +85,7 @@ def _refuse_half_converted(column: Cells, readings: dict[Cell, Readings]) -> Non
     dates = [cell for cell in readings if isinstance(cell, dt.date)]
     swapped = [date for date in dates if date.day != date.month]
     if texts and swapped and all(date.day <= 12 for date in dates):
-        raise column.refusal(
-            swapped[0],
-            f"may have had its day and month swapped by the spreadsheet, which left {quoted(texts[0])} "
-            "as text. Check the dates, and type them like 2025-05-15.",
-        )
+        raise column.refusal("date_swapped", swapped[0], text=texts[0])
 
 
 def _readings(cell: Cell) -> Readings:

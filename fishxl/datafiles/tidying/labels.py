@@ -3,7 +3,6 @@
 import unicodedata
 
 from fishxl.datafiles.context import Context
-from fishxl.datafiles.messages import quoted
 from fishxl.datafiles.sheets import as_text
 from fishxl.datafiles.tidying.cells import Cells
 
@@ -15,11 +14,11 @@ def read_labels(column: Cells, context: Context) -> list[str | None]:
     spellings: dict[str, str] = {}
     labels = {}
     merged = []
-    for cell in dict.fromkeys(column.cells):
+    for cell in column.unique:
         text = as_text(cell)
         labels[cell] = spellings.setdefault(unicodedata.normalize("NFKC", text).casefold(), text)
         if labels[cell] != text:
-            merged.append(f"Read {quoted(text)} {column.place} as {quoted(labels[cell])}.")
-    for note in merged[:_MOST_NOTED]:
-        context.note(note)
+            merged.append((text, labels[cell]))
+    for text, name in merged[:_MOST_NOTED]:
+        context.note("value_spelled_twice", column=column.column, value=text, name=name)
     return [labels[cell] or None for cell in column.cells]

@@ -5,7 +5,10 @@ import re
 from collections.abc import Callable, Iterable
 
 from fishxl.datafiles.context import Context
-from fishxl.datafiles.messages import Choice, quoted
+from fishxl.datafiles.remarks import (
+    Answer,
+    say,
+)
 from fishxl.datafiles.sheets import Cell, plain
 from fishxl.datafiles.tidying.cells import Cells
 
@@ -41,7 +44,7 @@ def read_numbers(column: Cells, delimiter: str, in_file: Callable[[], set[str]],
             hint = {"point"} if delimiter == "," and "." in str(cell) else set()
             values[cell] = _as_shown(column, cell, ways, in_column, in_column or in_file() or hint)
     if grouped := [cell for cell, ways in readings.items() if values[cell] > min(ways.values())]:
-        context.note(f"Read {quoted(grouped[0])} {column.place} as {values[grouped[0]]:g}.")
+        context.note("value_grouped", column=column.column, value=grouped[0], number=values[grouped[0]])
     return [values.get(cell, math.nan) for cell in column.cells]
 
 
@@ -65,19 +68,18 @@ def _readings(cell: Cell) -> Readings:
 
 def _checked(column: Cells, cell: Cell) -> Readings:
     if not isinstance(cell, str | int | float):
-        raise column.refusal(cell, "is a date or a time. Format the cell as a number, and type it again.")
+        raise column.refusal("value_is_a_date", cell)
     ways = _readings(cell)
     if not ways or not all(map(math.isfinite, ways.values())):
-        cure = "Keep only the number in the cell, with any unit in the heading, or clear the cell."
-        raise column.refusal(cell, f"is not a number. {cure}")
-    if min(ways.values()) < 0:
-        raise column.refusal(cell, "is below zero. Correct it, or clear the cell if there is no value.")
+        raise column.refusal("value_no_number", cell)
+    if min(ways.values()) < 0 and column.field != "measure":
+        raise column.refusal("value_below_zero", cell)
     return ways
 
 
 def _as_told(column: Cells, cell: Cell, ways: Readings, decimal: str) -> float:
     if decimal not in ways:
-        raise column.refusal(cell, f"does not fit a decimal {decimal}. Correct the cell or the option.")
+        raise column.refusal("value_other_decimal", cell, mark=decimal)
     return ways[decimal]
 
 
@@ -87,8 +89,5 @@ def _as_shown(column: Cells, cell: Cell, ways: Readings, in_column: set[str], in
         value = ways[next(iter(marks))]
         if in_column or column.field not in _WHOLE or value == max(ways.values()):
             return value
-    raise column.refusal(
-        cell,
-        f"could be {ways['point']:g}, with a decimal point, or {ways['comma']:g}, with a decimal comma.",
-        *(Choice(f"It is {value:g}", ("--decimal", mark)) for mark, value in ways.items()),
-    )
+    answers = (Answer(say("answer_it_is", value=f"{value:g}"), ("--decimal", mark)) for mark, value in ways.items())
+    raise column.refusal("value_which_decimal", cell, *answers, **ways)

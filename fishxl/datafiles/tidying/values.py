@@ -5,29 +5,27 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from fishxl.datafiles.context import Context
-from fishxl.datafiles.meaning.fields import AMOUNTS, FOLLOW_WEIGHT, MADE, fields
-from fishxl.datafiles.meaning.matching import Match, is_part, match_columns
-from fishxl.datafiles.meaning.suggestions import MOST_GROUPS
-from fishxl.datafiles.meaning.units import COUNTS_PER_WEIGHT, Quantity
-from fishxl.datafiles.meaning.vocabulary import Fit, Reading
-from fishxl.datafiles.messages import (
+from fishxl.datafiles.guessing.matching import Match, is_part, match_columns
+from fishxl.datafiles.guessing.units import spelled, unit_given, without_units
+from fishxl.datafiles.meaning.fields import AMOUNTS, FOLLOW_WEIGHT, fields
+from fishxl.datafiles.meaning.units import COUNTS_PER_WEIGHT, Scale
+from fishxl.datafiles.meaning.vocabulary import Certainty, Sense
+from fishxl.datafiles.remarks import (
     Line,
     Unreadable,
-    choose_column,
-    choose_sum,
-    choose_unit,
-    listed,
-    named,
-    quoted,
+    add_up,
+    in_unit,
+    no_column,
+    read_as,
     spoken,
 )
-from fishxl.datafiles.sheets import Cell, column_letters
+from fishxl.datafiles.sheets import Cell
 from fishxl.datafiles.table import Column, Table
 from fishxl.datafiles.tidying.cells import Cells
-from fishxl.datafiles.tidying.conversion import spelled, stated_unit, without_units
 from fishxl.datafiles.tidying.labels import read_labels
 from fishxl.datafiles.tidying.numbers import decimal_marks, read_numbers
 
@@ -41,6 +39,8 @@ class Values:
         self.matches = match_columns(table, context)
         self.read: dict[str, Column] = {}
         self.assumed: dict[str, str] = {}  # units that were worked out, not stated
+        self.measures: list[Column] = []  # a trial's own
+        self._numbers: dict[str, Floats] = {}
         self._written: dict[str, Floats] = {}
 
     def has(self, *names: str) -> bool:
@@ -53,30 +53,42 @@ class Values:
     def heading(self, name: str) -> str:
         return self.column(name).called
 
-    def fit(self, name: str) -> Fit:
-        return self.matches[name].reading.fit
+    def certainty(self, name: str) -> Certainty:
+        return self.matches[name].sense.certainty
 
     def move(self, old: str, new: str | None) -> None:
         """The column turns out to hold another field, or none."""
         match = self.matches.pop(old)
         column = self.read.pop(old, match.column)  # as the table has it, with its cells' units
         self._written.pop(old, None)
+        self._numbers.pop(old, None)
         if new:
-            self.matches[new] = Match(column, match.reading._replace(field=new), [], match.parts)
+            self.matches[new] = Match(column, match.sense._replace(field=new), [], match.parts)
 
-    def give(self, name: str, column: Column, fit: Fit = Fit.LOOSE) -> None:
-        self.matches[name] = Match(column, Reading(fit, 0, name), [])
+    def give(self, name: str, column: Column, certainty: Certainty = Certainty.LOOSE) -> None:
+        self.matches[name] = Match(column, Sense(certainty, 0, name), [])
+
+    def set_numbers(self, name: str, numbers: Floats) -> None:
+        """From now on ``numbers`` gives these."""
+        self._numbers[name] = numbers
+
+    def field_of(self, column: Column, so_far: bool = False) -> str:
+        """What it was read as, or ``so_far`` what it is taken for."""
+        for name, match in self.matches.items():
+            if column in (self.read.get(name, match.column), *self._parts([name])) and (so_far or name in self.read):
+                return name
+        return "measure" if column in self.measures else ""
 
     def unread(self) -> list[Column]:
-        return self.table.without([*self.read.values(), *self._parts(self.read)])
+        return self.table.without([*self.read.values(), *self._parts(self.read), *self.measures])
 
     def spare(self) -> list[Column]:
         """The columns that no field has any claim on."""
-        claimed = (m.column for m in self.matches.values() if m.reading.fit < Fit.DOUBTFUL)
+        claimed = (m.column for m in self.matches.values() if m.sense.certainty < Certainty.DOUBTFUL)
         return [
             column
             for column in self.table.without([*claimed, *self.read.values(), *self._parts(self.matches)])
-            if column.heading or not self.table.header_line
+            if (column.heading or column.place == 0 or not self.table.header_line) and not column.meaning.ignored
         ]
 
     def lines(self, rows: NDArray[np.bool_] | NDArray[np.int64]) -> list[Line]:
@@ -85,11 +97,11 @@ class Values:
     def cells(self, name: str) -> Cells:
         if name not in self.read:
             self._settle_rivals(name)
-            if self._is_measure(name):
+            if self.is_measure(name):
                 match = self.matches[name]
                 self.read[name] = match.column
                 joined = *match.column.joined, *(each for part in self._parts([name]) for each in part.names)
-                column = replace(without_units(match.column, self._quantity(name)), joined=joined)
+                column = replace(without_units(match.column, self.scale(name)), joined=joined)
                 self.matches[name] = match._replace(column=column)
             column = self.column(name)
             self.read.setdefault(name, column)
@@ -104,11 +116,14 @@ class Values:
         """In the templates' unit. All are NaN if there is no such column."""
         if not self.has(name):
             return np.full(len(self.table.lines), np.nan)
+        if name in self._numbers:
+            return self._numbers[name]
         numbers = self.converted(name, self.as_written(name))
-        for reading, column in self.matches[name].parts:
-            more = self._part(name, Match(column, reading, []))
+        for sense, column in self.matches[name].parts:
+            more = self._part(name, Match(column, sense, []))
             # A blank is no feed and no deaths, but a count with a part missing is no count.
             numbers = numbers + more if name == "number" else np.fmax(numbers + more, np.fmax(numbers, more))
+        self._numbers[name] = numbers
         return numbers
 
     def _part(self, name: str, match: Match) -> Floats:
@@ -131,12 +146,15 @@ class Values:
 
     def converted(self, name: str, numbers: Floats) -> Floats:
         """Rounded to the digits of a spreadsheet, so that 123 mm are 12.3 cm and not 12.300000000000001."""
-        quantity, unit, own = self._quantity(name), self.unit(name), self.column(name).units
-        units = own if own and not self._stated(name)[1] else [unit]
-        factors = np.array([quantity.factors.get(each or unit, 1) for each in units])
-        if (counts := np.array([(each or unit) in COUNTS_PER_WEIGHT for each in units])).any():
+        quantity, unit, own = self.scale(name), self.unit(name), self.column(name).units
+        at, units = pd.factorize(np.array(own if own and not self._stated(name)[1] else [unit], object))
+        factors = np.array([quantity.factors.get(each or unit, 1) for each in units])[at]
+        if (counts := np.array([(each or unit) in COUNTS_PER_WEIGHT for each in units])[at]).any():
             numbers = np.divide(1, numbers, out=numbers.copy(), where=counts & (numbers > 0))
-        return numbers if (factors == 1).all() else np.array([float(f"{x:.15g}") for x in numbers * factors])
+        if (factors == 1).all():
+            return numbers
+        products, at = np.unique(numbers * factors, return_inverse=True)
+        return np.array([float(f"{x:.15g}") for x in products])[at]
 
     def unit(self, name: str) -> str:
         """As stated or worked out, or that of the column that it follows, or else ""."""
@@ -144,87 +162,75 @@ class Values:
         if own := self._stated(name)[0] or self.assumed.get(name, ""):
             return own
         if (led := "".join(map(self.unit, leaders[:1]))) in COUNTS_PER_WEIGHT:
-            problem = f"{self.heading(name)} has no unit, and {self.heading(leaders[0])} is in {spelled(led)}."
-            units = (unit for unit in ("g", "kg", spelled(led)) if unit in self._quantity(name).choices)
-            choices = [*(choose_unit(name, unit) for unit in units), choose_column(name, "")]
-            raise Unreadable(problem, self.table.header_line, choices=choices)
+            units = (unit for unit in ("g", "kg", spelled(led)) if unit in self.scale(name).choices)
+            answers = [*(in_unit(name, unit) for unit in units), no_column(name)]
+            raise Unreadable(
+                "unit_follows_a_count",
+                self.table.header_line,
+                answers=answers,
+                column=self.column(name),
+                other=self.column(leaders[0]),
+                unit=spelled(led),
+            )
         return led
 
     def _cells(self, name: str, cells: list[Cell]) -> Cells:
         column = self.column(name)
-        return Cells(
-            name, column.name, f"{'among' if column.made else 'under'} {column.called}", self.table.lines, cells
-        )
+        return Cells(name, column, self.table.lines, cells)
 
     def _stated(self, name: str) -> tuple[str, bool]:
         self.cells(name)
-        return stated_unit(name, self.matches[name], self._quantity(name), self.table, self.context)
+        known, key = self.column(name).parsed, f"unit of {name}"
+        if key not in known:
+            known[key] = unit_given(name, self.matches[name], self.scale(name), self.table, self.context)
+        return known[key]
 
-    def _is_measure(self, name: str) -> bool:
-        return isinstance(fields(self.context.farm)[name], Quantity)
+    def is_measure(self, name: str) -> bool:
+        return isinstance(fields(self.context.farm)[name], Scale)
 
-    def _quantity(self, name: str) -> Quantity:
+    def scale(self, name: str) -> Scale:
         quantity = fields(self.context.farm)[name]
-        assert isinstance(quantity, Quantity)
+        assert isinstance(quantity, Scale)
         return quantity
 
     @cached_property
     def _marks(self) -> set[str]:
-        names = list(filter(self._is_measure, self.matches))
+        names = list(filter(self.is_measure, self.matches))
         measures = [*map(self.column, names), *self._parts(names)]
         return decimal_marks(cell for column in measures for cell in column.distinct)
 
     def _settle_rivals(self, name: str) -> None:
-        column, reading, rivals, parts = self.matches[name]
-        twins = [other for its, other in rivals if its[:2] == reading[:2] and other.cells != column.cells]
-        if twins and self._is_measure(name) | (reading.fit < Fit.LOOSE):
+        column, sense, rivals, parts = self.matches[name]
+        twins = [other for its, other in rivals if its[:2] == sense[:2] and other.cells != column.cells]
+        if twins and self.is_measure(name) | (sense.certainty < Certainty.LOOSE):
             both = [column, *twins]
-            same = len({each.heading for each in both}) < len(both)
-            names = [f"column {column_letters(each.place or 0)}" if same else each.name for each in both]
-            problem = f"{named(names)} could each be the {spoken(name)}."
-            each = [choose_column(name, n) for n in names[:4]]
-            summed = [choose_sum(name, *names)] * (name in AMOUNTS)
-            raise Unreadable(problem, self.table.header_line, choices=each + summed)
-        if parts and reading.fit != Fit.TOLD:
-            text = f"Added up {named(c.name for c in (column, *self._parts([name])))} as the {spoken(name)}."
-            self.context.note(text, choose_column(name, *column.names), doubt=not is_part(column))
-        if reading.fit == Fit.DOUBTFUL and (column.mark or name == "date"):
-            self.context.doubt(
-                f"Took {quoted(column.name)} as the {spoken(name)} of each row.", choose_column(name, "")
+            names = [each.name for each in both]
+            each = [read_as(name, n) for n in names[:4]]
+            summed = [add_up(name, *names)] * (name in AMOUNTS)
+            raise Unreadable(
+                "column_rivals",
+                self.table.header_line,
+                answers=each + summed,
+                column=column,
+                headings=names,
+                field=spoken(name),
             )
-        if others := [other for its, other in rivals if its.fit <= max(reading.fit, Fit.SURE) and reading.fit]:
-            text = f"Took {quoted(column.name)} as the {spoken(name)}, and not {named(c.name for c in others)}."
-            choices = (choose_column(name, other.name) for other in others[:3])
-            self.context.note(text, *choices, doubt=name not in ("length", "date") and reading.fit != Fit.NAME)
-
-    def report(self) -> None:
-        """Say how each column was read, and which were not."""
-        context = self.context
-        read = sorted(self.read, key=lambda name: self.table.columns.index(self.read[name]))
-        context.columns.append(f"{context.prefix}Read {listed(map(self._how_read, read), most=40)}.")
-        for name in read:
-            if lines := self.read[name].carried:
-                context.note(f"Took the {spoken(name)} from above where it is blank, first on line {lines[0]}.")
-        said = " ".join(note.text for note in context.notes if note.text.startswith(context.prefix))
-        if ignored := [c.name for c in self.unread() if c.place is not None and quoted(c.name) not in said]:
-            context.note(f"Ignored {named(ignored, most=20)}.")
-        self.outline()
-
-    def _how_read(self, name: str) -> str:
-        unit = ""
-        if self._is_measure(name):
-            stated = [unit for unit in dict.fromkeys(self.column(name).units or ()) if unit]
-            unit = listed(map(spelled, stated if stated[1:] else [self.unit(name) or self._quantity(name).unit]))
-        headings = " + ".join(map(quoted, self.column(name).names[:4])) + " + ..." * bool(self.column(name).names[4:])
-        return f"{headings if self.column(name).joined else self.heading(name)} as {name}" + (
-            f" ({unit})" if unit not in ("", "fish") else ""
-        )
-
-    def outline(self) -> None:
-        outline = self.context.outline
-        outline.headings[:] = dict.fromkeys([*outline.headings, *(column.name for column in self.table.columns)])
-        outline.groups |= {c.name: c.labels for c in self.table.columns if 1 < len(c.distinct) <= 4 * MOST_GROUPS}
-        for name, kind in fields(self.context.farm).items():
-            if name not in MADE:
-                outline.fields[name] = self.read[name].name if name in self.read else outline.fields.get(name, "")
-                outline.units |= {name: kind.choices} if isinstance(kind, Quantity) else {}
+        if parts and sense.certainty != Certainty.STATED:
+            headings = [each.name for each in (column, *self._parts([name]))]
+            self.context.remark(
+                not is_part(column),
+                "column_added_up",
+                read_as(name, *column.names),
+                column=column,
+                headings=headings,
+                field=spoken(name),
+            )
+        if sense.certainty == Certainty.DOUBTFUL and (column.mark or name == "date"):
+            self.context.ask("column_doubtful", no_column(name), column=column, field=spoken(name))
+        if others := [
+            other for its, other in rivals if its.certainty <= max(sense.certainty, Certainty.SURE) and sense.certainty
+        ]:
+            answers = (read_as(name, other.name) for other in others[:3])
+            asked = name not in ("length", "date") and sense.certainty != Certainty.NAME
+            facts = {"column": column, "field": spoken(name), "others": [other.name for other in others]}
+            self.context.remark(asked, "column_preferred", *answers, **facts)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from fishxl.formulas.statuses import PIECES
+from fishxl.formulas.statuses import NOTHING_FOUND, PIECES
 from fishxl.templates.kit import example, guards
 from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import MOODS, RED
@@ -28,7 +28,7 @@ class Checks:
         """
         left = work.words("The example beside other data", '"OK"')
         self.sheet.book.last_steps += [partial(guards.write, work), partial(example.write, work, left)]
-        given = work.fault, *[left] * leftovers, *checks
+        given = *self.sheet.book.stops, work.fault, *[left] * leftovers, *checks
         broken = work.words("If a check fails", said("check_failed"))
         cells = work.columns("Checks", len(given)).add("Each", lambda i: f"IFERROR({given[i]},{broken})")
         found = work.block("Findings", _ROWS + 2, 1 + PIECES, call("FISHXL_FINDINGS", cells))
@@ -41,7 +41,7 @@ class Checks:
         sheet.header("A4", "Level", "Finding", left=2)
         for row in range(1, _ROWS + 1):
             sheet.formula(f"A{4 + row}", f'IFERROR({found[row, 0]}&"","")', look="words")
-            first = f'IFERROR(IF({status}="OK","Nothing was found.",{text(1)}),{status})'
+            first = f'IFERROR(IF({status}="OK","{NOTHING_FOUND}",{text(1)}),{status})'
             sheet.formula(f"B{4 + row}", first if row == 1 else f'IFERROR({text(row)},"")', look="finding")
             sheet.worksheet.set_row_pixels(3 + row, 54)
         more = f'IF(IFERROR({found[_ROWS + 1, 0]}&"","")="","","There are more. Fix these to see them.")'

@@ -24,6 +24,8 @@ LOOKS: dict[str, dict[str, Any]] = {
     "unit": {"font_color": GREY, "font_size": 10, "indent": 1, **_RULED},
     "input": {"align": "right", **_INPUT},
     "name": {"align": "left", "indent": 1, "shrink": True, **_INPUT},
+    "entry": {"indent": 1, "text_wrap": True, "font_size": 10, **_RULED},
+    "choice": {"align": "left", "indent": 1, "shrink": True, "font_size": 10, **_INPUT},
     "own heading": {"align": "right", "text_wrap": True, **_INPUT, "bold": True, "bg_color": "#F6E7A8"},
     "result": {"align": "right", **_RULED},
     "answer": {"align": "right", "bold": True, "bg_color": PALE, **_RULED},

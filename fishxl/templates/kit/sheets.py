@@ -64,6 +64,8 @@ class Book:
         self.example = example
         self.inputs: list[Input] = []
         self.tables: list[DataTable] = []
+        self.stops: list[str] = []
+        """Checks that come before all others."""
         self.last_steps: list[Callable[[], None]] = []
         """What can be written only when every sheet and input is known."""
         self._stream = io.BytesIO()

@@ -45,22 +45,31 @@ def build(
     ``weighed`` has single fish with a weight or a maturity. A ``known`` stock is the example.
     """
     table, period = data.by_class_and_date(counts)
+    if period != "day":
+        source = source._replace(notes=(f"There are many dates, so the fish of each {period} make one sample.",))
+    given = data.Given(table, pd.DataFrame(), pd.DataFrame() if weighed is None else weighed)
+    return build_from(given, source, known, period == "year")
+
+
+def build_from(
+    given: data.Given, source: Source, known: simulated.Stock | None = None, whole_years: bool = False
+) -> bytes:
+    table = given.counts
     book = Book("Length assessment", known is not None)
     how = "Enter lengths on Counts or on Single fish, a longevity on Natural mortality, and maturity on Spawning."
     first = Sheet(book, "Summary", summary.WIDTHS, "Assessment from lengths", how, source.line)
-    entry = data.DataSheets(book)
+    entry = data.DataSheets(book, table.shape[1])
     natural, chosen = natural_mortality.natural_sheet(book), parameters.parameters_sheet(book)
     catch_sheet, growth_sheet, crossed = samples.new_sheet(book), growth.new_sheet(book), cross_checks.new_sheet(book)
     curve_sheet, spawning_sheet, cohort_sheet = _curve_sheet(book), spawning.new_sheet(book), cohorts.new_sheet(book)
     yearly = years.new_sheet(book, len(_YEAR_COLUMNS), "It needs samples with dates in more than one year.")
     rules_sheet, page, checks = rules.new_sheet(book), report.new_sheet(book), Checks(book)
-    pooled = (f"There are many dates, so the fish of each {period} make one sample.",) * (period != "day")
-    doubts = source._replace(notes=source.notes + pooled).write(book)
+    doubts = source.write(book)
     work = Workings(book)
 
     units = summary.settings(first, work, "length", "weight")
-    _settings(first, "whole years" if period == "year" else None)
-    tables = entry.fill(work, table, pd.DataFrame() if weighed is None else weighed)
+    _settings(first, "whole years" if whole_years else None)
+    tables = entry.fill(work, given)
     short = blocks.columns_by_argument(
         work,
         (tables.fish, {"date": "dates", "length": "lengths"}),

@@ -17,15 +17,23 @@ from fishxl.templates.kit.workings import Workings
 
 _CLASSES, _FISH = 60, 3000  # the heights of the public names
 _MOST_DATES, _DATE_COLUMNS = 72, 120
-_SINGLE = (
+SINGLE = (
     Column("date", "Date", "fish_dates", A_DATE, DAY, width=100),
     Column("length", "Length", "fish_lengths", POSITIVE),
 )
-_WEIGHED = (
+WEIGHED = (
     Column("length", "Length", "weighed_lengths", POSITIVE),
     Column("weight", "Weight", "fish_weights", POSITIVE),
     Column("maturity", "Mature\n(1 or 0)", "fish_maturity", between(0, 1)),
 )
+
+
+class Given(NamedTuple):
+    """``counts`` has a row for each class and a column for each date."""
+
+    counts: pd.DataFrame
+    fish: pd.DataFrame
+    weighed: pd.DataFrame
 
 
 class Tables(NamedTuple):
@@ -41,7 +49,7 @@ class Tables(NamedTuple):
 
 
 class DataSheets:
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Book, dates: int) -> None:
         self.counts = DataSheet(
             book,
             "Counts",
@@ -50,14 +58,14 @@ class DataSheets:
             "Head each column with its sample's date. Give each class's midpoint, and the numbers of fish measured. "
             "The classes must be of equal width. A blank count is 0.",
             "Growth shows best in 6 or more samples through a year, each of 100 fish or more, young ones too.",
-            more=_DATE_COLUMNS,
+            more=max(_DATE_COLUMNS, dates),
             further=Column("", DAY, "", NOT_NEGATIVE, width=84),
         )
         self.fish = DataSheet(
             book,
             "Single fish",
             "Single fish",
-            _SINGLE,
+            SINGLE,
             "If you have a row for each fish, clear Counts and enter them here. One sample needs no dates.",
             "The sheet Samples sets the width of the classes, and how the dates are grouped.",
         )
@@ -65,19 +73,20 @@ class DataSheets:
             book,
             "Weights and maturity",
             "Weights and maturity",
-            _WEIGHED,
+            WEIGHED,
             "Fish that were also weighed, or checked for maturity. This sheet may stay empty.",
             "They give weight at length and the length at maturity, and are not counted in the samples.",
         )
 
-    def fill(self, work: Workings, table: pd.DataFrame, weighed: pd.DataFrame) -> Tables:
+    def fill(self, work: Workings, given: Given) -> Tables:
+        table, single, weighed = given
         classes, names = pd.DataFrame({"length": table.index}), ("sample_dates", "class_counts")
         counts = self.counts.fill(work, classes, room(table, _CLASSES), others=table, others_named=names)
         sheet = self.counts.sheet
         sheet.worksheet.freeze_panes(HEADINGS + 1, 1)
         sheet.worksheet.set_landscape()
         sheet.print_rows(HEADINGS + 1 + max(len(table), 20), 1 + max(table.shape[1], 12))
-        fish = self.fish.fill(work, pd.DataFrame(), _FISH)
+        fish = self.fish.fill(work, single, room(single, _FISH))
         return Tables(counts, fish, self.weighed.fill(work, weighed, room(weighed, _FISH // 10)))
 
 

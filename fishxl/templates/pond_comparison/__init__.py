@@ -13,8 +13,8 @@ from fishxl.templates.kit.tables import DataSheet
 from fishxl.templates.kit.workings import Workings
 from fishxl.templates.pond_comparison import pairs, summary
 
-_POND = Column("pond", "Pond or\nage class", "sample_ponds", A_NAME, "@", "name")
-_AREA = Column("area", "Area,\nonce for\neach pond", "sample_areas", POSITIVE)
+POND = Column("pond", "Pond or\nage class", "sample_ponds", A_NAME, "@", "name")
+AREA = Column("area", "Area,\nonce for\neach pond", "sample_areas", POSITIVE)
 _ARGUMENTS = pond_samples.ARGUMENTS | {"pond": "ponds", "area": "areas"}
 
 
@@ -32,8 +32,8 @@ def build(samples: pd.DataFrame, source: Source, is_example: bool = False) -> by
         "Samples",
         "Samples",
         (
-            _POND._replace(width=max(names, 150)),
-            _AREA,
+            POND._replace(width=max(names, 150)),
+            AREA,
             *pond_samples.columns(samples),
             pond_samples.SPECIES._replace(width=species),
         ),

@@ -14,9 +14,9 @@ from fishxl.templates.kit.spans import Span
 from fishxl.templates.kit.tables import DataSheet
 from fishxl.templates.kit.workings import Workings
 
-_FEED = Column("feed", "Feed since\nthe last\ndate", "sample_feed", NOT_NEGATIVE)
-_FISH_DATE = Column("date", "Date, or day", "fish_dates", A_DATE, DAY, width=110)
-_FISH_WEIGHT = Column("weight", "Weight", "fish_weights", POSITIVE, width=110)
+FEED = Column("feed", "Feed since\nthe last\ndate", "sample_feed", NOT_NEGATIVE)
+FISH_DATE = Column("date", "Date, or day", "fish_dates", A_DATE, DAY, width=110)
+FISH_WEIGHT = Column("weight", "Weight", "fish_weights", POSITIVE, width=110)
 
 
 class Log(NamedTuple):
@@ -32,7 +32,7 @@ def sheets(book: Book, samples: pd.DataFrame, fish: pd.DataFrame, width: int) ->
         book,
         "Samples",
         "Samples",
-        (*columns[:4], _FEED, *columns[4:], species),
+        (*columns[:4], FEED, *columns[4:], species),
         "One row for each date, in any order. Leave the mean weight blank if the sheet Fish has that date's fish.",
         pond_samples.BLANKS,
         pond_samples.ORDER,
@@ -42,7 +42,7 @@ def sheets(book: Book, samples: pd.DataFrame, fish: pd.DataFrame, width: int) ->
         book,
         "Fish",
         "Fish",
-        (pond_samples.dated_as(fish, _FISH_DATE), _FISH_WEIGHT, species),
+        (pond_samples.dated_as(fish, FISH_DATE), FISH_WEIGHT, species),
         "One row for each fish weighed, in any order. Leave this sheet empty if you have only mean weights.",
     )
     return sampled, weighed

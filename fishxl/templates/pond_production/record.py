@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from fishxl.datafiles import Context, Refusal, read_ponds
-from fishxl.templates import pond_production
-from fishxl.templates.record import Build, Template, limit, without_one_species
+from fishxl.datafiles import Context, read_ponds
+from fishxl.templates import pond_production, pond_samples
+from fishxl.templates.pond_production import inputs
+from fishxl.templates.record import Build, Named, Template, frame, limit, without_one_species
 
 # The charts and tables have a formula for each of these, and grow slow or unreadable beyond.
 MOST_DATES = 3_000
@@ -14,10 +15,10 @@ MOST_DATES = 3_000
 
 def _read(paths: Sequence[Path], context: Context) -> Build:
     samples, fish, by_fish = read_ponds(paths, context)
-    limit(paths, context, len(samples), MOST_DATES, "dates")
+    limit(context, len(samples), MOST_DATES, "dates")
     areas = samples["area"].dropna().unique()
     if len(areas) > 1:
-        raise Refusal(f"{paths[0]} gives the pond {len(areas)} different areas. Give one.")
+        raise context.refusal("template_several_areas", count=len(areas))
     if samples["date"].isna().any():  # the workbook finds a sample's fish by its date
         fish = fish.iloc[:0]
     else:
@@ -26,4 +27,18 @@ def _read(paths: Sequence[Path], context: Context) -> Build:
     return partial(pond_production.build, *frames, areas[0] if len(areas) else None)
 
 
-RECORD = Template("pond_production", "Production in one pond, from its samples", pond_production.example, "pond", _read)
+def _carry(named: Named) -> Build:
+    samples = frame(named, (*pond_samples.COLUMNS, pond_samples.SPECIES, inputs.FEED))
+    fish = frame(named, (inputs.FISH_DATE, inputs.FISH_WEIGHT, pond_samples.SPECIES._replace(name="fish_species")))
+    return partial(pond_production.build, samples, fish, None)
+
+
+RECORD = Template(
+    "pond_production",
+    "Production in one pond, from its samples",
+    pond_production.example,
+    "production_per_ha",
+    "pond",
+    _read,
+    _carry,
+)

@@ -22,11 +22,15 @@ _NAMED = (
     Column("second", "Second\nfactor,\nif any", "seconds", A_NAME, "@", "name", 90),
     Column("block", "Block,\nif any", "blocks", A_NAME, "@", "name", 80),
 )
-_AMOUNTS = (
+AMOUNTS = (
     Column("feed", "Feed since\nlast date", "sample_feed", NOT_NEGATIVE),
     Column("area", "Area,\nonce for\neach pond", "sample_areas", POSITIVE),
 )
 _SPARE_MEASURES = 24
+
+
+def labels(prefix: str) -> list[Column]:
+    return [column._replace(name=f"{prefix}_{column.name}") for column in _NAMED]
 
 
 class Data(NamedTuple):
@@ -65,21 +69,18 @@ class Tables(NamedTuple):
 class DataSheets:
     def __init__(self, book: Book, data: Data) -> None:
         def named(prefix: str) -> list[Column]:
-            return [
-                c._replace(name=f"{prefix}_{c.name}", width=pond_samples.width_for(data.names(c.key), c.width))
-                for c in _NAMED
-            ]
+            return [c._replace(width=pond_samples.width_for(data.names(c.key), c.width)) for c in labels(prefix)]
 
         shared = *pond_samples.columns(data.samples), pond_samples.SPECIES, pond_samples.DEATHS
-        known = {column.key: column for column in (*shared, *named("sample"), *_AMOUNTS)}
+        known = {column.key: column for column in (*shared, *named("sample"), *AMOUNTS)}
         self._data = data
         self._samples = DataSheet(
             book,
             "Samples",
             "Samples",
             [known[key] for key in _SAMPLES],
-            "One row for each pond and date, in any order. The first and last will do. Leave blank what was not measured. "
-            "Choose the units on Result.",
+            "One row for each pond and date, in any order. The first and last will do. Leave blank what was not "
+            "measured. Choose the units on Result.",
             pond_samples.ORDER,
         )
         self._measures = DataSheet(
@@ -89,8 +90,8 @@ class DataSheets:
             named("measure"),
             "Optional, with or without Samples. Type the name of a measure, such as FCR or Liver index (%), in a dark "
             "yellow heading, and its values below.",
-            "One row for each pond, or one for each fish: fish are averaged within their pond. A pond that is on Samples "
-            "needs only its name here.",
+            "One row for each pond, or one for each fish: fish are averaged within their pond. A pond that is on "
+            "Samples needs only its name here.",
             more=len(data.own.columns) + _SPARE_MEASURES,
             further=Column("", "@", "", NUMBER, width=96),
         )

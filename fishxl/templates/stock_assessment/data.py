@@ -35,6 +35,7 @@ _TRIAL = (
     Column("retained", "In the\ncodend", "selection_retained", NOT_NEGATIVE),
     Column("escaped", "In the\ncover", "selection_escaped", NOT_NEGATIVE),
 )
+TABLES = _FISH, _AGES, _LENGTHS, _TRIAL
 _ROOM = 2000, 40, 60, 40  # the heights of the public names
 _ARGUMENTS = {
     "age": "ages",

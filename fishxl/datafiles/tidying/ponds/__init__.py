@@ -4,19 +4,23 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from fishxl.datafiles.tidying.ponds import counts, feed, intervals, meanings, pooling, spreads, totals, weights
+from fishxl.datafiles.guessing.ponds import counts as guessed
+from fishxl.datafiles.guessing.ponds.unread import ask_about_amounts, note_oversights, refuse_incomplete
+from fishxl.datafiles.tidying.ponds import counts, feed, intervals, pooling, spreads, totals, weights
 from fishxl.datafiles.tidying.ponds.jumps import note_jumps
 from fishxl.datafiles.tidying.ponds.log import Log
-from fishxl.datafiles.tidying.ponds.oversights import note_oversights, refuse_incomplete
 from fishxl.datafiles.tidying.values import Values
 
 # Each rule fills in what it can, from the columns that the file has. Their order matters.
 _RULES = (
-    meanings.stocked_is_the_stock,
-    meanings.number_is_a_tag,
-    meanings.survival_is_a_count,
-    meanings.lone_count,
+    guessed.count_of_each_row,
+    guessed.stocked_is_the_stock,
+    guessed.number_is_a_tag,
+    guessed.survival_is_a_count,
+    guessed.lone_count,
     pooling.share_one_count,
+    pooling.join_grades,
+    weights.in_classes,
     weights.single_fish,
     weights.means,
     totals.total_weight,
@@ -39,7 +43,7 @@ _RULES = (
     note_jumps,
 )
 _COLUMNS = [
-    *("pond", "species", "treatment", "block", "date", "area", "number", "var_number", "mean_weight"),
+    *("pond", "species", "treatment", "second", "block", "date", "area", "number", "var_number", "mean_weight"),
     *("var_mean_weight", "fish_weighed", "harvested", "harvest_weight", "stocked", "stocked_weight", "feed"),
 ]
 
@@ -53,10 +57,20 @@ class PondSamples(NamedTuple):
 
 
 def pond_samples(values: Values) -> PondSamples:
+    log = read_log(values)
+    ask_about_amounts(log)
+    return samples_of(log)
+
+
+def read_log(values: Values) -> Log:
     refuse_incomplete(values)
     log = Log(values)
     for rule in _RULES:
         rule(log)
+    return log
+
+
+def samples_of(log: Log) -> PondSamples:
     samples = log.samples.assign(date=log.times.dates(log.samples["day"].to_numpy()))
     by_fish = samples["by_fish"].astype(bool)
     fish = log.fish.join(samples.loc[by_fish, ["pond", "species", "date"]], on="sample", how="inner")

@@ -3,8 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from fishxl.datafiles.meaning.vocabulary import Fit, ideas_in
-from fishxl.datafiles.messages import Choice, Unreadable, choose_column, choose_unit
+from fishxl.datafiles.meaning.units import AREA, VOLUME
+from fishxl.datafiles.meaning.vocabulary import Certainty
+from fishxl.datafiles.remarks import (
+    Unreadable,
+    in_unit,
+    no_column,
+    read_as,
+)
 from fishxl.datafiles.tidying.ponds.log import Log
 
 _ALIKE = 1.25  # a first count within this factor of the stocking is of the same fish
@@ -17,23 +23,44 @@ def stated_numbers(log: Log) -> None:
     areas = samples.groupby(samples["pond"].fillna(""))["area"]
     samples["area"] = samples["area"].fillna(areas.transform("first").where(areas.transform("nunique") == 1))
     samples["stocked"], samples["harvested"] = log.total("stocked"), log.total("harvested")
-    if samples["number"].isna().all() and not values.has("stocked") and values.has("density") and values.has("area"):
-        if not values.unit("density"):
-            values.assumed["density"] = "m2"
-            log.context.doubt(f"Took {values.heading('density')} as fish per m².", *_density_units())
-        samples["stocked"] = (log.once("density") * samples["area"]).round().where(log.first)
+    if (
+        samples["number"].isna().all()
+        and not values.has("stocked")
+        and values.has("density")
+        and values.has("area", "volume")
+    ):
+        _from_density(log)
+
+
+def _from_density(log: Log) -> None:
+    """One that changes from date to date gives the number on each. One that does not gives the stocking."""
+    values, samples, column = log.values, log.samples, log.values.column("density")
+    if not values.unit("density"):
+        values.assumed["density"] = unit = "m2" if values.has("area") else "m3"
+        others = (in_unit("density", other) for other in ("ha", "acre", "m3") if other != unit)
+        log.context.ask("pond_density_unit", *others, column=column, unit=unit)
+    room = samples["area"]
+    if values.unit("density") in VOLUME.factors:
+        room = log.once("volume") if values.has("volume") else room / AREA.factors["m2"] * log.once("depth")
+    if (room := log.by_series(room).ffill()).isna().all():
+        raise Unreadable("pond_density_no_room", answers=[no_column("density")], column=column)
+    fish = (log.once("density") * room).round()
+    if (log.by_series(fish).nunique() > 1).any():
+        samples["number"] = fish
+    else:
+        samples["stocked"] = fish.where(log.first)
 
 
 def _fish_weighed(log: Log) -> pd.Series:
     """A date with no weights means that all were dead only if none follow, and its rows are not there for the feed."""
     values, counted = log.values, log.samples["fish_weighed"]
     if counted.isna().all():
-        raise Unreadable("nothing shows how many fish were weighed. Give a row for each fish, or their number.")
-    log.context.note("Counted the fish weighed as the number in the pond.")
+        raise Unreadable("pond_none_weighed")
+    log.context.note("pond_all_weighed")
     to_come = log.by_series(counted.fillna(0)[::-1]).cumsum().sort_index()
     gone = (counted == 0) & (to_come == 0) & (not values.has("feed", "daily_feed", "total_feed") or _has_marks(log))
     if gone.any():
-        log.context.note(f"No fish has a weight for {log.spelled(gone.idxmax())}, so all were taken to have died.")
+        log.context.note("pond_all_died", sample=log.spelled(gone.idxmax()))
     return counted.where((counted > 0) | gone)
 
 
@@ -41,10 +68,6 @@ def _has_marks(log: Log) -> pd.Series:
     """Whether a sample's weights are written as missing, as "NA" is, and not just blank."""
     cells = log.values.column("weight" if log.single else "fish_weighed").cells
     return log.by_sample(np.array([cell != "" for cell in cells])).any()
-
-
-def _density_units() -> list[Choice]:
-    return [choose_unit("density", unit) for unit in ("ha", "acre")]
 
 
 def first_stocking(log: Log) -> None:
@@ -55,14 +78,13 @@ def first_stocking(log: Log) -> None:
         return
     repeated = log.in_all((stocked == log.by_series(stocked).transform("first")) & (stocked > 0)) & ~log.first
     if repeated.any():
-        log.context.note(f"{log.values.heading('stocked')} is the same on every row, and was taken as one stocking.")
+        log.context.note("pond_one_stocking", column=log.values.column("stocked"))
         stocked = stocked.mask(repeated)
     following = log.by_series(log.by_series(number).shift(-1)).bfill()
     alike = (stocked / number).between(1 / _ALIKE, _ALIKE) & ~(following > _ALIKE * number)
     starts = log.first & (stocked > 0) & (number.isna() | alike)
     if (twice := starts & alike).any():
-        text = "The fish stocked on the first date are those counted on it, and were not added again."
-        log.context.note(text, doubt=bool((stocked != number)[twice].any()))
+        log.context.remark((stocked != number)[twice].any(), "pond_stocked_and_counted")
     samples["at_stocking"] = starts & number.isna()
     samples["number"], samples["stocked"] = number.fillna(stocked.where(starts)), stocked.mask(starts)
 
@@ -79,8 +101,12 @@ def _reopen(log: Log, losing: pd.Series, name: str) -> None:
     samples = log.samples
     if (stale := _open_to_losses(log) & ~log.in_all(~losing) & samples["number"].notna()).any():
         if log.values.has("number"):
-            text = f"{log.values.heading('number')} never changes, so it was taken as the number stocked, less "
-            log.context.doubt(f"{text}{log.values.heading(name)}.", choose_column(name, ""))
+            log.context.ask(
+                "pond_number_steady",
+                no_column(name),
+                column=log.values.column("number"),
+                losses=log.values.column(name),
+            )
         samples["number"] = samples["number"].mask(stale)
 
 
@@ -95,24 +121,24 @@ def from_survival(log: Log) -> None:
         return
     if log.values.has("deaths", "total_deaths") and name == "percent_dead":
         return
-    share, heading = log.once(name), log.values.heading(name)
-    marked = bool(log.values.column(name).units) or "percent" in ideas_in(heading)
+    share, column = log.once(name), log.values.column(name)
+    marked = bool(log.values.column(name).units) or "percent" in column.ideas
     if share.max() <= 1 and (name == "survival" or not marked):
-        log.context.note(f"Took {heading} as a fraction, where 1 is 100%.", doubt=name != "survival")
+        log.context.remark(name != "survival", "pond_fraction", column=column)
     else:
         share = share / 100
     alive = share if name == "survival" else 1 - share
     steps = log.by_series(log.by_series(alive).ffill()).diff()
     if (
         name == "percent_dead"
-        and "cumulative" not in ideas_in(heading)
+        and "cumulative" not in column.ideas
         and (log.by_series(alive[~log.first]).count() > 1).any()
     ):
         each = bool((steps > 0).any() or (steps[~log.first].dropna().iloc[1:] == 0).all())
-        log.context.doubt(f"Took {heading} as the share that died since the {'last date' if each else 'start'}.")
+        log.context.ask("pond_died_since_last" if each else "pond_died_since_start", column=column)
         alive = log.by_series(alive.fillna(1)).cumprod() if each else alive
     elif (steps > 0).any():
-        log.context.doubt(f"{heading} rises at some dates, but was taken as counted from the stocking.")
+        log.context.ask("pond_survival_rises", column=column)
     # A first sample may come well after the stocking, and have its own survival.
     at_stocking = log.samples.get("at_stocking", False) | (log.by_series(log.samples["number"]).transform("count") > 1)
     at_stocking &= log.first & (log.by_series(log.samples["number"]).transform("nunique") == 1)
@@ -128,23 +154,28 @@ def from_survival(log: Log) -> None:
 def _deaths(log: Log) -> pd.Series:
     """Those since the sample before."""
     values = log.values
-    if not values.has("deaths") and values.fit("total_deaths") == Fit.LOOSE:
+    if not values.has("deaths") and values.certainty("total_deaths") == Certainty.LOOSE:
         if (log.by_series(log.by_series(log.total("total_deaths")).ffill()).diff() < 0).any():
             values.move("total_deaths", "deaths")
         elif len(log.samples) > 2 * log.first.sum():
-            text = f"Took {values.heading('total_deaths')} as a running total."
-            log.context.doubt(text, choose_column("deaths", *values.column("total_deaths").names))
+            column = values.column("total_deaths")
+            log.context.ask("pond_deaths_running", read_as("deaths", *column.names), column=column)
     if not values.has("deaths"):
         running = log.by_series(log.once("total_deaths")).ffill().fillna(0)
         return log.by_series(running).diff().fillna(running)
     deaths = log.total("deaths")
     steps = log.by_series(deaths).diff()[~log.first]
-    if values.fit("deaths") != Fit.TOLD and len(steps) >= 3 and (steps >= 0).all() and (steps > 0).mean() > 0.5:
-        text = f"{values.heading('deaths')} only rises, but was taken as the deaths since the last date."
-        log.context.doubt(text, choose_column("total_deaths", *values.column("deaths").names))
+    if (
+        values.certainty("deaths") != Certainty.STATED
+        and len(steps) >= 3
+        and (steps >= 0).all()
+        and (steps > 0).mean() > 0.5
+    ):
+        column = values.column("deaths")
+        log.context.ask("pond_deaths_rise", read_as("total_deaths", *column.names), column=column)
     weighed = log.samples["mean_weight"].notna().all()
     if weighed and (deaths[~log.last] > 0).all() and not (deaths[log.last] > 0).any():
-        log.context.doubt(f"Took {values.heading('deaths')} as the deaths after each date, since the last has none.")
+        log.context.ask("pond_deaths_after", column=values.column("deaths"))
         deaths = log.by_series(deaths).shift()
     return deaths.fillna(0)
 
@@ -159,7 +190,7 @@ def from_deaths(log: Log) -> None:
     booked = _moved_before(log, "stocked") - _moved_before(log, "harvested") - dead
     unexplained = log.samples["number"] - booked
     log.samples["number"] = booked + log.by_series(between(log, unexplained)).ffill()
-    log.refuse(log.samples["number"] < 0, "has more fish dead or harvested than were stocked. Check the numbers.")
+    log.refuse(log.samples["number"] < 0, "pond_more_gone")
     harvested = log.samples["harvested"]
     log.samples["number"] = log.samples["number"].mask(
         log.last & unexplained.isna() & (harvested > log.samples["number"]), harvested
@@ -170,7 +201,7 @@ def between_counts(log: Log) -> None:
     """With no record of deaths, a count at the start and one at the harvest still give the numbers between."""
     samples = log.samples
     if (drained := log.last & ~log.first & samples["number"].isna() & (samples["harvested"] > 0)).any():
-        log.context.doubt("Took the last harvest to be all the fish in the pond.")
+        log.context.ask("pond_drained")
         samples["number"] = samples["number"].mask(drained, samples["harvested"])
     booked = _moved_before(log, "stocked") - _moved_before(log, "harvested")
     filled = booked + between(log, samples["number"] - booked)
@@ -179,10 +210,7 @@ def between_counts(log: Log) -> None:
         & samples["number"].isna()
         & (samples["mean_weight"].notna() | log.values.has("biomass"))
     ).any():
-        log.context.doubt(
-            f"There is no number of fish for {log.spelled(guessed.idxmax())}, so the losses between counts were "
-            "spread evenly over the days."
-        )
+        log.context.ask("pond_number_between", sample=log.spelled(guessed.idxmax()))
     samples["number"] = samples["number"].fillna(filled.round())
 
 

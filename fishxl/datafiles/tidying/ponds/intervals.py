@@ -13,10 +13,7 @@ def keep_weighings(log: Log) -> None:
     moved = (samples["harvested"] > 0) | (samples["stocked"] > 0)
     estimate = grown_between(log, weight)
     if (guessed := moved & ~weighed & estimate.notna()).any():
-        log.context.doubt(
-            f"Fish were moved on {log.spelled(guessed.idxmax())} but not weighed, so their weight was worked out "
-            "from the weighings before and after."
-        )
+        log.context.ask("pond_moved_unweighed", sample=log.spelled(guessed.idxmax()))
     before = log.by_series(samples["number"] - samples["harvested"].fillna(0)).shift()
     emptied = ~weighed & (samples["number"] == 0) & (before > 0)
     if log.context.subject != "trial":  # fish that are gone grow no more
@@ -28,10 +25,9 @@ def keep_weighings(log: Log) -> None:
     earlier = log.by_series(kept).cumsum() - kept
     outside = ~kept & ((earlier == 0) | (earlier == log.by_series(kept).transform("sum"))) & ~(samples["number"] == 0)
     if outside.any():
-        text = f"Left out what is before the first weighing or after the last, such as {log.spelled(outside.idxmax())}."
-        log.context.note(text, doubt=bool((outside & moved).any()))
+        log.context.remark((outside & moved).any(), "pond_outside_weighings", sample=log.spelled(outside.idxmax()))
     if (~kept & ~outside).any():
-        log.context.note("Dates with no weight only count towards the feed and deaths up to the next weighing.")
+        log.context.note("pond_dates_unweighed")
     feed = samples["feed"].mask(outside | ((earlier == 0) & ~log.first))
     samples["feed"] = feed.groupby([samples["series"], earlier]).transform("sum", min_count=1)
     log.samples = samples[kept].copy()

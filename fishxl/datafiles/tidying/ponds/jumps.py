@@ -1,7 +1,11 @@
 """Changes from sample to sample that no pond makes, and that show a column to be misread."""
 
 from fishxl.datafiles.meaning.units import COUNTS_PER_WEIGHT
-from fishxl.datafiles.messages import choose_all, choose_column, choose_unit
+from fishxl.datafiles.remarks import (
+    in_unit,
+    read_as,
+    together,
+)
 from fishxl.datafiles.tidying.ponds.log import Log
 
 _SUDDEN = 0.2  # a share of the fish that, lost in one day, was more likely harvested
@@ -19,10 +23,7 @@ def _sudden_losses(log: Log) -> None:
     sudden = (samples["number"] < (1 - _SUDDEN) * before) & (log.by_series(samples["day"]).diff() <= 2) & (before >= 20)
     if sudden.any() and log.times.field != "order" and not log.values.has("deaths", "total_deaths"):
         at = sudden.idxmax()
-        log.context.doubt(
-            f"The number falls from {before[at]:.0f} to {samples['number'][at]:.0f} on {log.spelled(at)}, which counts "
-            "as deaths. If fish were taken out, enter them as harvested, or survival and feed conversion are wrong."
-        )
+        log.context.ask("pond_sudden_loss", before=before[at], after=samples["number"][at], sample=log.spelled(at))
 
 
 def _fast_growth(log: Log) -> None:
@@ -32,7 +33,7 @@ def _fast_growth(log: Log) -> None:
     odd = (ratio > 50) & (ratio ** (1 / days.clip(7, 30)) > 1 + _FASTEST / 100)
     if odd.any() and log.times.field != "order":
         at = odd.idxmax()
-        log.context.doubt(f"The weight of {log.spelled(at)} is {ratio[at]:,.0f} times the one before. Check its unit.")
+        log.context.ask("pond_weight_jumps", sample=log.spelled(at), ratio=ratio[at])
 
 
 def _shrinking(log: Log) -> None:
@@ -43,10 +44,8 @@ def _shrinking(log: Log) -> None:
         return
     counted = values.unit(name) in COUNTS_PER_WEIGHT
     if (weights.last() < weights.first() * (1 if counted else 0.5)).all():
-        column = choose_column("mean_weight", *values.column(name).names)
-        units = (choose_unit("mean_weight", unit) for unit in (("kg", "lb") if counted else ("fish/kg", "fish/lb")))
-        change = f"from {weights.first().iloc[0]:,.6g} g to {weights.last().iloc[0]:,.6g} g"
-        log.context.doubt(
-            f"By {values.heading(name)}, the fish shrink {change}. Check its unit.",
-            *(choose_all(unit.label, column, unit) for unit in units),
-        )
+        column = read_as("mean_weight", *values.column(name).names)
+        units = (in_unit("mean_weight", unit) for unit in (("kg", "lb") if counted else ("fish/kg", "fish/lb")))
+        answers = (together(column, unit)._replace(label=unit.label) for unit in units)
+        first, last = weights.first().iloc[0], weights.last().iloc[0]
+        log.context.ask("pond_fish_shrink", *answers, column=values.column(name), first=first, last=last)

@@ -5,8 +5,16 @@ import pandas as pd
 from pandas.api.typing import SeriesGroupBy
 
 from fishxl.datafiles.meaning.fields import TIMES
-from fishxl.datafiles.meaning.vocabulary import Fit
-from fishxl.datafiles.messages import Choice, Unreadable, choose_column, choose_pool, choose_rows, quoted
+from fishxl.datafiles.meaning.vocabulary import Certainty
+from fishxl.datafiles.remarks import (
+    Answer,
+    Unreadable,
+    no_column,
+    only_rows,
+    pool,
+    read_as,
+    say,
+)
 from fishxl.datafiles.reshaping.selecting import is_pooled
 from fishxl.datafiles.table import Column
 from fishxl.datafiles.tidying.ponds.names import NAMES, POND_NAMES, groups, read_names
@@ -30,8 +38,7 @@ class Log:
         self.times = _times(values, rows)
         rows["day"] = _sessions(values, rows, self.times)
         if (blank := rows["day"].isna().to_numpy()).any():
-            problem = f"there is no value under {values.heading(self.times.field)}. Fill it in, or delete the line."
-            raise Unreadable(problem, *values.lines(blank))
+            raise Unreadable("value_blank", *values.lines(blank), column=values.column(self.times.field))
         self.gather(rows)
 
     def gather(self, rows: pd.DataFrame) -> None:
@@ -81,60 +88,62 @@ class Log:
         if (differs := self.varies(numbers)).any():
             rows = np.flatnonzero((self.sample == differs.idxmax()) & ~np.isnan(numbers))
             rows = rows[[0, int(np.argmax(numbers[rows] != numbers[rows[0]]))]]
+            answers = *self.offer_apart(differs.idxmax()), no_column(name)
+            facts = {"sample": self.spelled(differs.idxmax()), "values": [f"{x:.15g}" for x in numbers[rows]]}
             raise Unreadable(
-                f"{self.spelled(differs.idxmax())} has both {numbers[rows[0]]:.15g} and {numbers[rows[1]]:.15g} under "
-                f"{self.values.heading(name)}. Give one value for each date, or say what tells the rows apart.",
-                *self.values.lines(rows),
-                choices=[*self.choose_apart(differs.idxmax()), choose_column(name, "")],
+                "pond_two_values", *self.values.lines(rows), answers=answers, column=self.values.column(name), **facts
             )
         return self.by_sample(numbers).first()
 
     def total(self, name: str) -> pd.Series:
         """An amount such as feed. A log may have several entries a day, but single fish repeat one."""
-        return self.once(name) if self.single else self.by_sample(self.values.numbers(name)).sum(min_count=1)
+        return (
+            self.once(name)
+            if self.single or (self.values.has(name) and self.values.column(name).whole_crop)
+            else self.by_sample(self.values.numbers(name)).sum(min_count=1)
+        )
 
-    def refuse(self, faulty: pd.Series, problem: str, *choices: Choice) -> None:
+    def refuse(self, faulty: pd.Series, code: str, /, *answers: Answer, **facts: object) -> None:
         if faulty.any():
             sample = faulty.idxmax()
             raise Unreadable(
-                f"{self.spelled(sample)} {problem}", *self.values.lines(self.sample == sample), choices=choices
+                code, *self.values.lines(self.sample == sample), answers=answers, sample=self.spelled(sample), **facts
             )
 
     def spelled(self, sample: int) -> str:
         row = self.samples.loc[sample]
-        place = f" in pond {quoted(row['pond'])}" if pd.notna(row["pond"]) else ""
-        return self.times.spelled(row["day"]) + place
+        time = self.times.spelled(row["day"])
+        return say("pond_sample", time=time, pond=row["pond"]) if pd.notna(row["pond"]) else time
 
     def splitting(self) -> list[Column]:
         """The unread columns that part the rows of some sample into groups."""
         columns = [column for column in groups(self.values, 50) if column in self.values.unread()]
-        return [c for c in columns if self.varies(c.codes()).any()]
+        return [c for c in columns if self.varies(c.codes).any()]
 
-    def choose_apart(self, sample: int) -> list[Choice]:
+    def offer_apart(self, sample: int) -> list[Answer]:
         rows = np.flatnonzero(self.sample == sample).tolist()
-        choices = []
+        answers = []
         for column in self.splitting()[:2]:
             if len(labels := column.take(rows).labels) > 1:
                 field = "species" if self.context.subject == "pond" or self.values.has("pond") else "pond"
-                choices += [choose_column(field, column.name), *choose_rows(column.name, labels, 2)]
-        return choices
+                answers += [read_as(field, column.name), *only_rows(column.name, labels, 2)]
+        return answers
 
-    def choose_one(self, name: str) -> list[Choice]:
+    def offer_one(self, name: str) -> list[Answer]:
         column = self.values.column(name)
-        return [*choose_rows(column.name, column.labels), choose_pool(column.name)]
+        return [*only_rows(column.name, column.labels), pool(column.name)]
 
 
 def _times(values: Values, rows: pd.DataFrame) -> Times:
     """Where a weighing of single fish ran over several dates, its day or week number holds it together."""
-    numbered = next((name for name in ("day", "week") if values.has(name) and values.fit(name) < Fit.LOOSE), None)
+    numbered = next(
+        (name for name in ("day", "week") if values.has(name) and values.certainty(name) < Certainty.LOOSE), None
+    )
     if numbered and values.has("date") and values.has("weight") and not values.has("month"):
-        dates = pd.Series(values.column("date").codes())
-        keys = [rows[name].fillna("") for name in NAMES] + [pd.Series(values.column(numbered).cells).astype(str)]
+        dates = pd.Series(values.column("date").codes)
+        keys = [rows[name].fillna("") for name in NAMES] + [pd.Series(values.column(numbered).index)]
         if not _is_counted(values) and (dates.groupby(keys).nunique() > 1).any() and len(dates) > 2 * dates.nunique():
-            values.context.note(
-                f"Timed the samples by {values.heading(numbered)}, since some have several dates.",
-                choose_column(numbered, ""),
-            )
+            values.context.note("pond_timed_by_number", no_column(numbered), column=values.column(numbered))
             return read_times(values, numbered=True) or _undated(values)
     return read_times(values) or _undated(values)
 
@@ -151,15 +160,15 @@ def _sessions(values: Values, rows: pd.DataFrame, times: Times) -> np.ndarray:
     spans = session.transform("max") - session.transform("min")
     if not 0 < spans.max() <= 2 * _SESSION or not gaps[gaps > _SESSION].min() > 2 * spans.max():
         return times.days
-    values.context.note(f"Took fish weighed within {spans.max() + 1:.0f} days of each other as one sample.")
+    values.context.note("pond_one_session", days=spans.max() + 1)
     return session.transform("median").round().to_numpy()
 
 
 def _is_counted(values: Values) -> bool:
-    return values.has("stocked") or (values.has("number") and values.fit("number") < Fit.LOOSE)
+    return values.has("stocked") or (values.has("number") and values.certainty("number") < Certainty.LOOSE)
 
 
 def _undated(values: Values) -> Times:
     assert not values.has(*TIMES)
-    values.context.note("There are no dates, so each row was taken as one sample, in order.")
+    values.context.note("pond_undated")
     return Times(np.arange(len(values.table.lines), dtype=float), False, "order")

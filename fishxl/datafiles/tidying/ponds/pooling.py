@@ -3,7 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from fishxl.datafiles.messages import Unreadable, named
+from fishxl.datafiles.remarks import (
+    Unreadable,
+)
 from fishxl.datafiles.tidying.ponds.log import Log
 from fishxl.datafiles.tidying.ponds.names import NAMES
 
@@ -17,16 +19,34 @@ def share_one_count(log: Log) -> None:
     species = rows["species"].groupby([rows["pond"].fillna(""), rows["day"]]).nunique()
     if (numbers.nunique() > 1).any() or not (species > 1).any() or len(rows) == len(log.samples):
         return
-    heading = values.heading("number")
+    column = values.column("number")
     if "species" in log.pooled:
-        log.context.note(f"Pooled the species, and took {heading} as the number of them all.")
+        log.context.note("pond_species_pooled", column=column)
         log.pooled.remove("species")
         log.gather(rows.assign(species=None))
     elif (log.by_sample(values.numbers("number")).count() == 0).any():
-        raise Unreadable(f"{heading} does not give the number of each species.", choices=log.choose_one("species"))
+        raise Unreadable("pond_one_number", answers=log.offer_one("species"), column=column)
     else:
-        text = f"{heading} is the same for each species, and was taken as the number of each, not of them all."
-        log.context.doubt(text, log.choose_one("species")[-1])
+        log.context.ask("pond_number_of_each", log.offer_one("species")[-1], column=column)
+
+
+def join_grades(log: Log) -> None:
+    """The size grades of one date are one sample: their numbers add up, and their weights are averaged by number."""
+    values = log.values
+    name = next(filter(values.has, ("mean_weight", "weight")), "")
+    if not (name and values.has("grade") and values.has("number") and log.varies(values.column("grade").codes).any()):
+        return
+    values.cells("grade")
+    numbers, first = values.numbers("number"), ~log.rows["sample"].duplicated().to_numpy()
+    total = log.by_sample(numbers).transform("sum", min_count=1).to_numpy()
+    biomass = log.by_sample(numbers * values.numbers(name)).transform("sum", min_count=1).to_numpy()
+    lacking = log.by_sample(np.isnan(numbers + values.numbers(name)) & values.column("grade").filled).any()
+    log.refuse(lacking, "pond_grade_incomplete", column=values.column("grade"))
+    values.set_numbers("number", total)
+    values.move(name, "mean_weight")
+    values.cells("mean_weight")
+    values.set_numbers("mean_weight", np.where(first, biomass / np.where(total > 0, total, np.nan), np.nan))
+    log.context.note("pond_grades_joined", column=values.column("grade"))
 
 
 def pool_groups(log: Log) -> None:
@@ -38,7 +58,7 @@ def pool_groups(log: Log) -> None:
     unit = samples.groupby(kept, dropna=False, sort=False).ngroup()
     keys = [unit, samples["day"]]
     short = samples["number"].groupby(keys).transform("count") < samples["series"].groupby(unit).transform("nunique")
-    log.refuse(short, f"does not have a number for each {' and '.join(pooled)}, so they cannot be added up.")
+    log.refuse(short, "pond_cannot_add", fields=pooled)
 
     def added(values: pd.Series) -> pd.Series:
         return values.groupby(keys).transform("sum", min_count=1)
@@ -47,7 +67,7 @@ def pool_groups(log: Log) -> None:
         return added(samples[count] * weights) / added(samples[count]).replace(0, np.nan)
 
     weight, number = samples["mean_weight"], samples["number"]
-    log.context.note(f"Added up the numbers and biomass of {named(samples[pooled[0]].unique())}.")
+    log.context.note("pond_added_up", names=list(samples[pooled[0]].unique()))
     totals = samples.assign(
         **{
             name: added(samples[name])

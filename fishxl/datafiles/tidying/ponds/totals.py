@@ -2,9 +2,13 @@
 
 import numpy as np
 
-from fishxl.datafiles.meaning.suggestions import choose_columns
-from fishxl.datafiles.meaning.vocabulary import Fit
-from fishxl.datafiles.messages import Unreadable, choose_column, choose_unit
+from fishxl.datafiles.meaning.offers import offer_columns
+from fishxl.datafiles.meaning.vocabulary import Certainty
+from fishxl.datafiles.remarks import (
+    Unreadable,
+    in_unit,
+    read_as,
+)
 from fishxl.datafiles.tidying.ponds.counts import grown_between
 from fishxl.datafiles.tidying.ponds.log import Log
 from fishxl.datafiles.tidying.ponds.weights import LIGHTEST, from_batches, is_wanted
@@ -18,9 +22,9 @@ def total_weight(log: Log) -> None:
     sampled = values.has("fish_weighed")
     field = "sample_weight" if sampled else "biomass"
     if is_wanted(log, "total_weight") and not values.has(field):
-        text = f"Took {values.heading('total_weight')} as the total of the {'sample' if sampled else 'pond'}."
         both = sampled and values.has("number", "stocked")
-        log.context.note(text, *[choose_column("biomass", *values.column("total_weight").names)] * both, doubt=both)
+        column, code = values.column("total_weight"), "pond_total_of_sample" if sampled else "pond_total_of_pond"
+        log.context.remark(both, code, *[read_as("biomass", *column.names)] * both, column=column)
         values.move("total_weight", field)
 
 
@@ -29,13 +33,10 @@ def bulk_samples(log: Log) -> None:
     if not is_wanted(log, "sample_weight"):
         return
     counts, column = values.numbers("fish_weighed"), values.column("sample_weight")
-    if (uncounted := np.isnan(counts) & column.filled()).any():
-        choices = [] if values.has("fish_weighed") else choose_columns("fish_weighed", values.spare(), log.context)
-        raise Unreadable(
-            f"a weight under {column.called} is that of a sample, and needs its number of fish.",
-            *values.lines(uncounted),
-            choices=[*choices, *(choose_column(field, *column.names) for field in ("weight", "biomass"))],
-        )
+    if (uncounted := np.isnan(counts) & column.filled).any():
+        answers = [] if values.has("fish_weighed") else offer_columns("fish_weighed", values.spare(), log.context)
+        answers += [read_as(field, *column.names) for field in ("weight", "biomass")]
+        raise Unreadable("pond_sample_uncounted", *values.lines(uncounted), answers=answers, column=column)
     from_batches(log, _totals(log, "sample_weight", counts))
 
 
@@ -46,9 +47,10 @@ def _totals(log: Log, name: str, fish: np.ndarray) -> np.ndarray:
         each = values.as_written(name) / np.where(fish > 0, fish, np.nan)
         unit, other = ("g", "kg") if (each >= LIGHTEST).any() or np.isnan(each).all() else ("kg", "g")
         values.assumed[name] = unit
-        text = f"With no unit given, took {values.heading(name)} as {unit}."
         either = not (each >= _HEAVY).any()
-        log.context.note(text, choose_unit(name, other), choose_unit(name, "lb"), doubt=either)
+        log.context.remark(
+            either, "unit_assumed", in_unit(name, other), in_unit(name, "lb"), column=values.column(name), unit=unit
+        )
     return values.numbers(name)
 
 
@@ -78,8 +80,9 @@ def numbers_from_biomass(log: Log) -> None:
 def _in_kg_unless_stated(log: Log, name: str) -> None:
     if not log.values.unit(name):
         log.values.assumed[name] = "kg"
-        text = f"With no unit given, took {log.values.heading(name)} as kg."
-        log.context.doubt(text, choose_unit(name, "g"), choose_unit(name, "lb"))
+        log.context.ask(
+            "unit_assumed", in_unit(name, "g"), in_unit(name, "lb"), column=log.values.column(name), unit="kg"
+        )
 
 
 def at_stocking(log: Log) -> None:
@@ -94,9 +97,9 @@ def at_harvest(log: Log) -> None:
     values, samples, weight = log.values, log.samples, log.once("harvest_weight")
     if_total = weight / samples["harvested"] / log.by_series(samples["mean_weight"]).ffill()
     totals = if_total.between(0.4, 4) & (samples["harvested"] > 10)
-    if totals.any() and values.fit("harvest_weight") != Fit.TOLD:
-        text = f"Took {values.heading('harvest_weight')} as the total weight of the harvest."
-        log.context.doubt(text, choose_column("harvest_weight", *values.column("harvest_weight").names))
+    if totals.any() and values.certainty("harvest_weight") != Certainty.STATED:
+        column = values.column("harvest_weight")
+        log.context.ask("pond_harvest_total", read_as("harvest_weight", *column.names), column=column)
         weight /= samples["harvested"].where(totals, 1)
     if values.has("harvest_biomass"):
         _in_kg_unless_stated(log, "harvest_biomass")

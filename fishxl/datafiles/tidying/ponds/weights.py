@@ -5,33 +5,56 @@ import re
 import numpy as np
 import pandas as pd
 
+from fishxl.datafiles.guessing.condition import settle_units
 from fishxl.datafiles.meaning.units import COUNTS_PER_WEIGHT
-from fishxl.datafiles.meaning.vocabulary import Fit, ideas_in
-from fishxl.datafiles.messages import Unreadable, choose_column, choose_unit
-from fishxl.datafiles.sheets import rough_number
-from fishxl.datafiles.tidying.condition import settle_units
+from fishxl.datafiles.meaning.vocabulary import Certainty, ideas_in
+from fishxl.datafiles.remarks import (
+    Unreadable,
+    in_unit,
+    read_as,
+)
 from fishxl.datafiles.tidying.dates import read_dates
 from fishxl.datafiles.tidying.ponds.log import Log
 from fishxl.datafiles.tidying.times import as_days
 
 _HEAVIEST = 100_000  # g; a "mean" above this is a total
+_HEAVY_FOR_A_FARM = 1_500  # g
 LIGHTEST = 0.5  # g; fish that never pass this were probably weighed in kg
+
+
+def in_classes(log: Log) -> None:
+    """Each row is a weight, with the number of the sample's fish that have it."""
+    values, samples = log.values, log.samples
+    if not (values.has("weight") and values.has("frequency")):
+        return
+    _settle_unit(log, "weight")
+    weights = values.numbers("weight")
+    counts = np.where(np.isnan(weights), np.nan, values.numbers("frequency"))
+    fish = log.by_sample(counts).sum(min_count=1)
+    mean = log.by_sample(counts * weights).sum(min_count=1) / fish
+    squares = log.by_sample(counts * (weights - mean.to_numpy()[log.sample]) ** 2).sum()
+    samples["mean_weight"], samples["fish_weighed"] = mean, fish
+    samples["var_mean_weight"] = (squares / (fish - 1) / fish).where(fish > 1)
 
 
 def single_fish(log: Log) -> None:
     values, samples = log.values, log.samples
-    if not values.has("weight") or (values.has("mean_weight") and values.fit("mean_weight") == Fit.TOLD):
+    if (
+        "frequency" in values.read
+        or not values.has("weight")
+        or (values.has("mean_weight") and values.certainty("mean_weight") == Certainty.STATED)
+    ):
         return
-    rows = log.by_sample(values.column("weight").filled()).sum()
+    rows = log.by_sample(values.column("weight").filled).sum()
     each = log.context.options.all_weighed and not values.has("fish_weighed", "mean_weight", "number")
     if (rows.max() < 2 and not each) or _is_in_batches(log, rows):
         return
-    if values.fit("weight") == Fit.LOOSE and values.column("weight").place is None:
-        log.context.doubt("No heading says what the numbers are, so they were taken as the weights of single fish.")
+    if values.certainty("weight") == Certainty.LOOSE and values.column("weight").place is None:
+        log.context.ask("pond_bare_numbers", column=values.column("weight"))
     _settle_unit(log, "weight")
     weights = np.where(_dead(log), np.nan, values.numbers("weight"))
     if (weights == 0).any():
-        raise Unreadable("a weight must be above 0. Correct it, or clear the cell.", *values.lines(weights == 0))
+        raise Unreadable("value_zero", *values.lines(weights == 0), column=values.column("weight"), field="weight")
     grouped = log.by_sample(weights)
     samples["mean_weight"], samples["var_mean_weight"] = grouped.mean(), grouped.sem() ** 2
     samples["fish_weighed"], samples["by_fish"] = grouped.count().astype(float), grouped.count() > 1
@@ -41,7 +64,7 @@ def single_fish(log: Log) -> None:
 def _is_in_batches(log: Log, rows: pd.Series) -> bool:
     """Several rows for a date, each with its own count, are several hauls of a net."""
     values = log.values
-    if not values.has("fish_weighed") or values.fit("fish_weighed") >= Fit.LOOSE:
+    if not values.has("fish_weighed") or values.certainty("fish_weighed") >= Certainty.LOOSE:
         return False
     counts = log.by_sample(values.numbers("fish_weighed"))
     return bool((counts.count() == rows).all() and (counts.max() != rows).mean() > 0.5)
@@ -53,7 +76,7 @@ def _dead(log: Log) -> np.ndarray:
         return np.zeros(len(log.sample), bool)
     dead = as_days(read_dates(log.values.cells("death_date"), log.context)) < log.times.days
     if dead.any():
-        log.context.note(f"Left out {dead.sum():,} weights that are later than {log.values.heading('death_date')}.")
+        log.context.note("pond_weighed_dead", count=int(dead.sum()), column=log.values.column("death_date"))
     return dead
 
 
@@ -61,29 +84,31 @@ def _settle_unit(log: Log, name: str) -> None:
     values = log.values
     if values.unit(name):
         return
-    if name == "weight" and values.has("length") and values.column("length").meaning.readings[0].unit:
-        lengths = np.array([rough_number(cell) for cell in values.column("length").cells], float)
+    if name == "weight" and values.has("length") and values.column("length").meaning.senses[0].unit:
+        lengths = values.column("length").rough
         if (lengths > 0).sum() >= 3:
             settle_units(values, "length", lengths, name)
             return
     tiny = not (values.as_written(name) >= LIGHTEST).any()
-    choices = (choose_unit("weight", unit) for unit in ("kg", "lb"))
-    log.context.note(f"With no unit given, took {values.heading(name)} as g.", *choices, doubt=tiny)
+    answers = (in_unit("weight", unit) for unit in ("kg", "lb"))
+    log.context.remark(tiny, "unit_assumed", *answers, column=values.column(name), unit="g")
 
 
 def means(log: Log) -> None:
     values = log.values
+    if "frequency" in values.read:
+        return
     if log.single:
         if (
             values.has("mean_weight")
-            and values.fit("mean_weight") < Fit.LOOSE
+            and values.certainty("mean_weight") < Certainty.LOOSE
             and log.samples["mean_weight"].isna().any()
         ):
             log.samples["mean_weight"] = log.samples["mean_weight"].fillna(log.once("mean_weight"))
         return
     log.samples["fish_weighed"] = log.by_sample(values.numbers("fish_weighed")).sum(min_count=1)
     names = sorted(filter(values.has, ("mean_weight", "weight")), key=lambda name: _is_vague(log, name))
-    for name in sorted(names, key=lambda name: values.fit(name) != Fit.TOLD):
+    for name in sorted(names, key=lambda name: values.certainty(name) != Certainty.STATED):
         if not is_wanted(log, name) or _is_a_total(log, name):
             continue
         _settle_unit(log, name)
@@ -95,16 +120,15 @@ def means(log: Log) -> None:
         else:
             repeated = log.by_sample(weights).count() > 1
             if repeated.any():
-                problem = "comes more than once. Keep one line for each date, or say what tells them apart."
-                own = choose_column("weight", *values.column(name).names)
-                log.refuse(repeated, problem, *log.choose_apart(repeated.idxmax()), own)
+                own = read_as("weight", *values.column(name).names)
+                log.refuse(repeated, "pond_date_twice", *log.offer_apart(repeated.idxmax()), own)
         log.samples["mean_weight"] = log.samples["mean_weight"].fillna(log.by_sample(weights).first())
 
 
 def _is_vague(log: Log, name: str) -> bool:
     """A count to the pound can only be a mean, while a "Weight" beside it may be a total."""
-    reading = log.values.matches[name].reading
-    return reading.fit >= Fit.LOOSE and reading.unit not in COUNTS_PER_WEIGHT
+    reading = log.values.matches[name].sense
+    return reading.certainty >= Certainty.LOOSE and reading.unit not in COUNTS_PER_WEIGHT
 
 
 def is_wanted(log: Log, name: str) -> bool:
@@ -113,11 +137,13 @@ def is_wanted(log: Log, name: str) -> bool:
     if not values.has(name):
         return False
     others = [other for other in ("sample_weight", "biomass", "total_weight") if values.has(other) and other != name]
-    if values.fit(name) >= Fit.LOOSE and log.samples["mean_weight"].notna().any():
+    if values.certainty(name) >= Certainty.LOOSE and log.samples["mean_weight"].notna().any():
         return False
-    if name in ("mean_weight", "weight") and any(values.fit(o) == Fit.TOLD != values.fit(name) for o in others):
+    if name in ("mean_weight", "weight") and any(
+        values.certainty(o) == Certainty.STATED != values.certainty(name) for o in others
+    ):
         return False
-    return bool((log.by_sample(values.column(name).filled()).any() & log.samples["mean_weight"].isna()).any())
+    return bool((log.by_sample(values.column(name).filled).any() & log.samples["mean_weight"].isna()).any())
 
 
 def _is_a_total(log: Log, name: str) -> bool:
@@ -125,13 +151,11 @@ def _is_a_total(log: Log, name: str) -> bool:
     values = log.values
     weights = values.numbers(name)
     heavy = weights > _HEAVIEST
-    if values.fit(name) == Fit.TOLD or not heavy.any() or "mean" in ideas_in(values.column(name).heading):
+    if values.certainty(name) == Certainty.STATED or not heavy.any() or "mean" in ideas_in(values.column(name).heading):
         return False
     if values.has("biomass") or not values.has("number", "stocked"):
         return False
-    log.context.doubt(
-        f"Some weights under {values.heading(name)} are too heavy for one fish, and were taken as totals."
-    )
+    log.context.ask("pond_weights_are_totals", column=values.column(name))
     totals = log.by_sample(heavy).any()
     log.samples["total"] = log.by_sample(weights).first().where(totals)
     log.samples["mean_weight"] = log.samples["mean_weight"].fillna(log.by_sample(weights).first().mask(totals))
@@ -140,15 +164,18 @@ def _is_a_total(log: Log, name: str) -> bool:
 
 def _say_it_is_a_mean(log: Log) -> None:
     values = log.values
-    if values.fit("weight") == Fit.TOLD or values.has("sd_weight", "se_weight", "var_mean_weight", "biomass"):
+    if values.certainty("weight") == Certainty.STATED or values.has(
+        "sd_weight", "se_weight", "var_mean_weight", "biomass"
+    ):
         return
     if re.search(r"(?i)per |/|ind|stück", values.column("weight").heading):  # as in "Weight per fish"
         return
     total = "sample_weight" if values.has("fish_weighed") else "biomass"
-    text = f"Took {values.heading('weight')} as the mean weight of a fish, and not as the total of the "
-    text += "sample." if values.has("fish_weighed") else "pond."
     two_ends = len(log.samples) == 2 * log.first.sum() and not values.has("fish_weighed")
-    log.context.note(text, choose_column(total, *values.column("weight").names), doubt=not two_ends)
+    column, heavy = values.column("weight"), np.nanmedian(values.numbers("weight")) > _HEAVY_FOR_A_FARM
+    code = "pond_mean_not_sample" if values.has("fish_weighed") else "pond_mean_not_pond"
+    answers = read_as(total, *column.names), read_as("mean_weight", *column.names)
+    log.context.remark(heavy or not two_ends, code, *answers, column=column)
 
 
 def from_batches(log: Log, totals: np.ndarray) -> None:

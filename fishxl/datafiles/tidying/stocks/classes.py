@@ -6,11 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fishxl.datafiles.guessing.condition import settle_units
 from fishxl.datafiles.meaning.marks import ROMAN
-from fishxl.datafiles.meaning.vocabulary import Fit, ideas, words
-from fishxl.datafiles.messages import Unreadable, line_list, quoted
+from fishxl.datafiles.meaning.vocabulary import Certainty, ideas, words
+from fishxl.datafiles.remarks import (
+    Unreadable,
+    line_list,
+)
 from fishxl.datafiles.sheets import Cell, plain
-from fishxl.datafiles.tidying.condition import settle_units
 from fishxl.datafiles.tidying.values import Floats, Values
 
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
@@ -56,11 +59,11 @@ def _split(cell: Cell) -> tuple[Cell, Cell, str]:
 def _limits(values: Values, name: str) -> _Limits:
     column = values.cells(name)
     column.note_missing(values.context)
-    split = {cell: _split(cell) for cell in dict.fromkeys(column.cells)}
-    lower, upper = (values.parse(name, [split[cell][end] for cell in column.cells]) for end in (0, 1))
-    signs = np.array([split[cell][2] for cell in column.cells])
+    split, rows = np.array(list(map(_split, column.unique)), object), column.column.index
+    lower, upper = (values.parse(name, split[rows, end].tolist()) for end in (0, 1))
+    signs = split[:, 2].astype(str)[rows]
     if (backwards := upper <= lower).any():
-        raise column.refusal(column.cells[np.argmax(backwards)], "is no class, since it does not end above its start.")
+        raise column.refusal("survey_backward_class", column.cells[np.argmax(backwards)])
     return _Limits(lower, upper, np.isin(signs, ("+", ">")), signs == "<", signs == ">")
 
 
@@ -70,9 +73,7 @@ def read_ages(values: Values) -> Classes:
         return _none(values)
     limits = _limits(values, "age")
     if (wide := limits.upper - limits.lower > 1).any():
-        raise Unreadable(
-            f"a class under {values.heading('age')} spans several ages. Give each its row.", *values.lines(wide)
-        )
+        raise Unreadable("survey_wide_age", *values.lines(wide), column=values.column("age"))
     ages = np.where(limits.under, 0, limits.lower + limits.strict)
     plus = np.unique(ages[limits.over])
     plain_ages = ages[~limits.over & ~np.isnan(ages)]
@@ -80,9 +81,7 @@ def read_ages(values: Values) -> Classes:
         plus.size > 1 and _pools_differ(plus, plain_ages, values)
     )
     if plus.size and not pooled:
-        values.context.note(
-            f"Read ages such as {quoted(values.column('age').cells[np.argmax(limits.over)])} as whole years."
-        )
+        values.context.note("survey_whole_years", value=str(values.column("age").cells[np.argmax(limits.over)]))
     ages = values.converted("age", ages)
     return Classes(ages, ages, limits.over & bool(pooled))
 
@@ -105,7 +104,7 @@ def read_lengths(values: Values, weight: str | None = None) -> Classes:
         )
         over = over | (np.isnan(upper) & (lower == np.nanmax(lower)) & ~np.isnan(upper).all())
     if limits.under.any():
-        values.context.note(f"Left out {line_list(values.lines(limits.under))}: a class with no lower limit.")
+        values.context.note("survey_no_lower_limit", lines=line_list(values.lines(limits.under)))
         lower[limits.under] = np.nan
     middles, lower = _middles(values, name, lower, upper, over)
     settle_units(values, name, np.where(over, np.nan, middles), weight)
@@ -114,7 +113,7 @@ def read_lengths(values: Values, weight: str | None = None) -> Classes:
 
 def _has_better_limits(values: Values) -> bool:
     """A column "Class" beside two limits only numbers the classes."""
-    return values.has("lower") and values.has("upper") and values.fit("length") >= Fit.LOOSE
+    return values.has("lower") and values.has("upper") and values.certainty("length") >= Certainty.LOOSE
 
 
 def _middles(values: Values, name: str, lower: Floats, upper: Floats, over: NDArray[np.bool_]) -> tuple[Floats, Floats]:
@@ -125,14 +124,14 @@ def _middles(values: Values, name: str, lower: Floats, upper: Floats, over: NDAr
     if not np.isnan(widths).all():
         gap = step - np.nanmin(widths)
         if 1e-9 < gap <= min(1, np.nanmin(widths)) + 1e-9 and not np.isin(upper, starts).any():
-            values.context.note(f"Took each class under {values.heading(name)} to reach to the start of the next.")
+            values.context.note("survey_classes_reach", column=values.column(name))
             widths = widths + gap
         if over.any():  # ">49" after "45-49" starts at 50
             end = np.nanmax(np.where(over, np.nan, lower + widths))
             lower = np.where(over & (abs(lower - end) <= max(gap, 0) + 1e-9), end, lower)
         return (lower + np.where(over, np.nanmedian(widths), np.nan_to_num(widths)) / 2).round(10), lower
     if name == "lower":
-        values.context.note(f"Took {values.heading(name)} as the lower limit of classes that are {step:g} wide.")
+        values.context.note("survey_lower_limits", column=values.column(name), width=step)
         return lower + step / 2, lower
     if over.any() and starts.size and np.allclose(lower[over], starts[-1] + step):  # "44" and then "46+"
         return lower, np.where(over, lower - step / 2, lower)

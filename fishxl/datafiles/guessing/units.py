@@ -4,13 +4,18 @@ import re
 from dataclasses import replace
 
 from fishxl.datafiles.context import Context
+from fishxl.datafiles.guessing.matching import Match
 from fishxl.datafiles.meaning.counts_per_weight import as_size
 from fishxl.datafiles.meaning.fields import FOLLOW_WEIGHT, WEIGHINGS
-from fishxl.datafiles.meaning.matching import Match
-from fishxl.datafiles.meaning.told import told_unit
-from fishxl.datafiles.meaning.units import COUNTS_PER_WEIGHT, Quantity
+from fishxl.datafiles.meaning.stated import stated_unit
+from fishxl.datafiles.meaning.units import COUNT, COUNTS_PER_WEIGHT, Scale, is_a_unit
 from fishxl.datafiles.meaning.vocabulary import LONGEST, spelling, words
-from fishxl.datafiles.messages import Unreadable, choose_column, choose_unit, listed, quoted
+from fishxl.datafiles.remarks import (
+    Unreadable,
+    in_unit,
+    no_column,
+    read_as,
+)
 from fishxl.datafiles.sheets import Cell, is_missing, rough_number
 from fishxl.datafiles.table import Column, Table
 
@@ -31,7 +36,7 @@ def spelled(unit: str) -> str:
     return unit.replace("fish", "fish/") if unit in COUNTS_PER_WEIGHT else unit
 
 
-def without_units(column: Column, quantity: Quantity) -> Column:
+def without_units(column: Column, quantity: Scale) -> Column:
     """Move the units of cells such as "250 g" and "95%" aside."""
     split: dict[Cell, tuple[str, str]] = {}
     for cell in column.distinct:
@@ -45,38 +50,52 @@ def without_units(column: Column, quantity: Quantity) -> Column:
     return replace(column, cells=[cell for cell, _ in pairs], units=[unit for _, unit in pairs])
 
 
-def stated_unit(field: str, match: Match, quantity: Quantity, table: Table, context: Context) -> tuple[str, bool]:
+def unit_given(field: str, match: Match, quantity: Scale, table: Table, context: Context) -> tuple[str, bool]:
     """The column's unit, or "" if nothing states it, and whether that holds even for cells with their own."""
-    column, own = match.column, told_unit(field, context)
+    column, own = match.column, spelling(stated_unit(field, context))
     under = "" if is_missing(column.below) else str(column.below)[:LONGEST]
     below = as_size(under)[1] or quantity.unit_in(words(under))
-    stated = [unit for unit in dict.fromkeys([match.reading.unit, below, *(column.units or ())]) if unit]
+    stated = [unit for unit in dict.fromkeys([match.sense.unit, below, *(column.units or ())]) if unit]
     known = [unit for unit in stated if unit in quantity.factors]
-    if told := own or ("" if known else told_unit(family(field), context)):
+    if told := own or ("" if known else spelling(stated_unit(family(field), context))):
         if differing := [unit for unit in known if quantity.factors[unit] != quantity.factors[told]]:
-            marked = f"{quoted(column.name)} is marked as {spelled(differing[0])}"
-            context.doubt(f"{marked}, but was read as {spelled(told)}, as asked.")
+            context.ask("unit_overruled", column=column, marked=spelled(differing[0]), unit=spelled(told))
         return told, True
-    choices = [choose_unit(field, unit) for unit in quantity.choices[:3]]
+    answers = [in_unit(field, unit) for unit in quantity.choices[:3]]
     for unit in stated:
         if unit not in known and unit in COUNTS_PER_WEIGHT:
-            problem = f"{quoted(column.name)} is in {spelled(unit)}, which only a mean weight can be."
-            choices = [choose_column("mean_weight", column.name)] * context.farm
-            raise Unreadable(problem, table.header_line, choices=[*choices, choose_column(field, "")])
+            answers = [read_as("mean_weight", column.name)] * context.farm
+            raise Unreadable(
+                "unit_only_for_means",
+                table.header_line,
+                answers=[*answers, no_column(field)],
+                column=column,
+                unit=spelled(unit),
+            )
+        if unit not in known and quantity is COUNT and is_a_unit(unit):
+            raise Unreadable(
+                "unit_of_no_count", table.header_line, answers=[no_column(field)], column=column, unit=unit
+            )
         if unit not in known:
-            problem = f"{quoted(unit)} is not a known unit for {quoted(column.name)}. Convert it to one of "
-            cure = f"{listed(quantity.choices)}, say which it is, or leave the column out."
-            raise Unreadable(problem + cure, table.header_line, choices=[*choices, choose_column(field, "")])
-    if below and match.reading.unit and quantity.factors[below] != quantity.factors[match.reading.unit]:
-        problem = f"{quoted(column.name)} has another unit in the row below it."
-        raise Unreadable(problem, table.header_line, choices=[choose_unit(field, unit) for unit in known[:2]])
+            raise Unreadable(
+                "unit_unknown",
+                table.header_line,
+                answers=[*answers, no_column(field)],
+                column=column,
+                unit=unit,
+                units=quantity.choices,
+            )
+    if below and match.sense.unit and quantity.factors[below] != quantity.factors[match.sense.unit]:
+        raise Unreadable(
+            "unit_twice", table.header_line, answers=[in_unit(field, unit) for unit in known[:2]], column=column
+        )
     if known:
         return known[0], False
     _refuse_unit_in_title(field, column, quantity, table)
     return "", False
 
 
-def _refuse_unit_in_title(field: str, column: Column, quantity: Quantity, table: Table) -> None:
+def _refuse_unit_in_title(field: str, column: Column, quantity: Scale, table: Table) -> None:
     """A title such as "Weights in kg" may or may not speak of this column."""
     if field in FOLLOW_WEIGHT:
         return
@@ -85,8 +104,5 @@ def _refuse_unit_in_title(field: str, column: Column, quantity: Quantity, table:
             named = re.findall(r"(?i)(?:\bin |[(\[]|units?: ?)(\w+)", str(cell)[:300])
             for unit in map(spelling, [*named, str(cell)] if at == column.place else named):
                 if quantity.factors.get(unit, 1) != 1:
-                    raise Unreadable(
-                        f"{quoted(cell)} names a unit, but the heading {quoted(column.name)} does not.",
-                        line,
-                        choices=[choose_unit(field, unit), choose_unit(field, quantity.choices[0])],
-                    )
+                    answers = in_unit(field, unit), in_unit(field, quantity.choices[0])
+                    raise Unreadable("unit_in_title", line, answers=answers, column=column, title=str(cell))

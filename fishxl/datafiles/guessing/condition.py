@@ -5,7 +5,12 @@ from itertools import product
 import numpy as np
 
 from fishxl.datafiles.meaning.units import LENGTH, WEIGHT
-from fishxl.datafiles.messages import Choice, choose_all, choose_unit
+from fishxl.datafiles.remarks import (
+    Answer,
+    in_unit,
+    say,
+    together,
+)
 from fishxl.datafiles.tidying.values import Floats, Values
 
 # Fulton's condition factor, 100 g/cm³: about 0.15 for an eel, 1 for a trout and 3 for a sunfish.
@@ -29,21 +34,19 @@ def settle_units(values: Values, length: str, lengths: Floats, weight: str | Non
         if not stated[0]:
             _assume_length(values, length, lengths)
         if weight and not stated[1]:
-            choices = [choose_unit("weight", unit) for unit in ("kg", "lb")]
-            values.context.doubt(f"With no unit given, took {values.heading(weight)} as g.", *choices)
+            answers = [in_unit("weight", unit) for unit in ("kg", "lb")]
+            values.context.ask("unit_assumed", *answers, column=values.column(weight), unit="g")
         return
     best, *rivals = ranked
     values.assumed |= {length: best[0], weight: best[1]}
-    guessed = [
-        f"{values.heading(n)} as {u}" for n, u, known in zip((length, weight), best, stated, strict=True) if not known
-    ]
-    text = f"Took {' and '.join(guessed)}, since a fish of such a length has such a weight."
-    choices = [_choice(pair, stated) for pair in rivals]
-    if rivals:
-        text += f" It could also be {rivals[0][0]} and {rivals[0][1]}."
-    elif best not in _RARITY and not any(stated):  # a shellfish, say, is far stouter than a fish
-        choices = [_choice(("cm", "g"), stated)]
-    values.context.note(text, *choices, doubt=bool(choices))
+    pairs = zip((length, weight), best, stated, strict=True)
+    guessed = [(values.column(name), unit) for name, unit, known in pairs if not known]
+    answers = [_answer(pair, stated) for pair in rivals]
+    if not rivals and best not in _RARITY and not any(stated):  # a shellfish, say, is far stouter than a fish
+        answers = [_answer(("cm", "g"), stated)]
+    units = [say("unit_taken", column=column.called, unit=unit) for column, unit in guessed]
+    code, other = ("unit_from_shape_or", rivals[0]) if rivals else ("unit_from_shape", ())
+    values.context.remark(answers, code, *answers, column=guessed[0][0], units=units, other=other)
 
 
 def _ranked(lengths: Floats, weights: Floats, stated: tuple[str, str]) -> list[tuple[str, str]]:
@@ -61,16 +64,15 @@ def _ranked(lengths: Floats, weights: Floats, stated: tuple[str, str]) -> list[t
     return [pair for pair in ranked if scores[pair] <= scores[ranked[0]] + _CLOSE]
 
 
-def _choice(pair: tuple[str, str], stated: tuple[str, str]) -> Choice:
-    units = [choose_unit(n, u) for n, u, known in zip(("length", "weight"), pair, stated, strict=True) if not known]
-    return choose_all(f"{pair[0]} and {pair[1]}", *units)
+def _answer(pair: tuple[str, str], stated: tuple[str, str]) -> Answer:
+    units = [in_unit(n, u) for n, u, known in zip(("length", "weight"), pair, stated, strict=True) if not known]
+    return together(*units)
 
 
 def _assume_length(values: Values, name: str, lengths: Floats) -> None:
     known = lengths[lengths > 0]
     unit = "mm" if known.size and np.quantile(known, 0.9) > _LONGEST else "cm"
     values.assumed[name] = unit
-    reason = ", since no fish is that long in cm" if unit == "mm" else ", not mm or inches"
     others = [other for other in ("mm", "in", "cm") if other != unit]
-    text = f"With no unit given, took {values.heading(name)} as {unit}{reason}."
-    values.context.doubt(text, *(choose_unit("length", u) for u in others))
+    code = "unit_too_long_for_cm" if unit == "mm" else "unit_assumed_cm"
+    values.context.ask(code, *(in_unit("length", other) for other in others), column=values.column(name))

@@ -2,40 +2,60 @@
 
 import numpy as np
 
-from fishxl.datafiles.meaning.vocabulary import Fit, ideas_in
-from fishxl.datafiles.messages import choose_column
+from fishxl.datafiles.guessing.matching import is_serial
+from fishxl.datafiles.meaning.vocabulary import Certainty, ideas_in
+from fishxl.datafiles.remarks import (
+    read_as,
+)
 from fishxl.datafiles.tidying.ponds.log import Log
+
+
+def count_of_each_row(log: Log) -> None:
+    """Of two counts, one that changes within a sample belongs to its row: to a cast of the net, or a weight class."""
+    values = log.values
+    counts = [column for column in values.table.holding("number") if column.is_whole and not is_serial(column)]
+    changing = [column for column in counts if log.varies(column.rough).any()]
+    if len(counts) != 2 or len(changing) != 1 or not all(column.certainty for column in counts):
+        return
+    if values.has("frequency") or (values.has("fish_weighed") and values.column("fish_weighed") not in counts):
+        return
+    if values.has("fish_weighed"):
+        values.move("fish_weighed", None)
+    values.give("number", next(column for column in counts if column not in changing), Certainty.SURE)
+    values.give("frequency" if values.has("weight") else "fish_weighed", changing[0], Certainty.SURE)
 
 
 def stocked_is_the_stock(log: Log) -> None:
     """A "Stocked" or "Opening stock" that dwindles from row to row is the fish in the pond, not more stockings."""
     values = log.values
-    if not values.has("stocked") or values.fit("stocked") == Fit.TOLD:
+    if not values.has("stocked") or values.certainty("stocked") == Certainty.STATED:
         return
     stocked = log.by_sample(values.numbers("stocked")).first()
     ratios = (stocked / log.by_series(stocked).shift())[~log.first]
     if ratios.between(0.5, 1).all() and (ratios < 1).any():
-        text = f"{values.heading('stocked')} falls from date to date, so it was not taken as new stockings."
-        log.context.doubt(text, choose_column("stocked", *values.column("stocked").names))
-        values.move("stocked", None if values.has("number") and values.fit("number") < Fit.LOOSE else "number")
+        column = values.column("stocked")
+        log.context.ask("pond_stocked_falls", read_as("stocked", *column.names), column=column)
+        values.move(
+            "stocked", None if values.has("number") and values.certainty("number") < Certainty.LOOSE else "number"
+        )
 
 
 def number_is_a_tag(log: Log) -> None:
     """Beside single weights, "Fish no." differs from fish to fish."""
     values = log.values
-    if not values.has("number") or not values.has("weight") or values.fit("number") == Fit.TOLD:
+    if not values.has("number") or not values.has("weight") or values.certainty("number") == Certainty.STATED:
         return
     numbers = log.by_sample(values.numbers("number"))
     several, distinct = numbers.count() > 1, numbers.nunique() == numbers.count()
     in_turn = numbers.max() - numbers.min() + 1 == numbers.count()
-    tags = distinct & (in_turn | ((numbers.count() > 2) & (values.fit("number") == Fit.LOOSE)))
+    tags = distinct & (in_turn | ((numbers.count() > 2) & (values.certainty("number") == Certainty.LOOSE)))
     if several.any() and tags[several].mean() > 0.5:
         values.move("number", None)
 
 
 def survival_is_a_count(log: Log) -> None:
     values = log.values
-    if not values.has("survival") or values.has("number") or values.fit("survival") == Fit.TOLD:
+    if not values.has("survival") or values.has("number") or values.certainty("survival") == Certainty.STATED:
         return
     if values.unit("survival") or ideas_in(values.column("survival").heading) & {"percent", "rate"}:
         return
@@ -44,26 +64,24 @@ def survival_is_a_count(log: Log) -> None:
     if survival.max() > 120 or ((survival == stocked) & (stocked != 100))[log.first].all():
         values.move("survival", "number")
     elif stocked.max() < 100 and 1 < survival.max() <= stocked.max():
-        text = f"Took {values.heading('survival')} as a percentage, and not as a number of fish."
-        log.context.doubt(text, choose_column("number", *values.column("survival").names))
+        column = values.column("survival")
+        log.context.ask("pond_survival_in_percent", read_as("number", *column.names), column=column)
 
 
 def lone_count(log: Log) -> None:
     """An "n" or a "Count" may be of the pond or of the sample."""
     values = log.values
-    if not values.has("number") or values.fit("number") != Fit.LOOSE or values.has("fish_weighed"):
+    if not values.has("number") or values.certainty("number") != Certainty.LOOSE or values.has("fish_weighed"):
         return
     numbers, column = values.numbers("number"), values.column("number")
     first = log.by_sample(numbers).first()[log.first]
     stocked = log.by_sample(values.numbers("stocked")).first()[log.first]
     lone = ideas_in(column.heading) <= {"count", "n", "no"}
     if (first < stocked / 2).all() or (lone and values.has("sample_weight") and not values.has("stocked")):
-        text = f"Took {values.heading('number')} as the sample size, and not as the number of fish in the pond."
-        log.context.doubt(text, choose_column("number", *column.names))
+        log.context.ask("pond_count_of_sample", read_as("number", *column.names), column=column)
         values.move("number", "fish_weighed")
     elif lone and not _exceeds_the_rows(log, numbers):
-        text = f"Took {values.heading('number')} as the number of fish in the pond, and not as the number weighed."
-        log.context.doubt(text, choose_column("fish_weighed", *column.names))
+        log.context.ask("pond_count_of_pond", read_as("fish_weighed", *column.names), column=column)
 
 
 def _exceeds_the_rows(log: Log, numbers: np.ndarray) -> bool:

@@ -1,0 +1,1 @@
+"""What the values show a column to be, and the questions about what was not read."""

@@ -1,0 +1,1 @@
+"""Guesses and questions about a farm's table."""

@@ -1,0 +1,1 @@
+"""Guesses and questions about a survey's table."""
