@@ -25,7 +25,7 @@ def refusal(read):
             read(*arguments)
         message = str(caught.value)
         assert "data.csv" in message and message.isprintable()
-        assert "--" not in caught.value.question
+        assert "--" not in caught.value.remark.text
         return message.split("data.csv", 1)[1]
 
     return refusal

@@ -30,17 +30,17 @@ def followed(file, subject, steps):
     for step in map(shlex.split, steps):
         try:
             choices = [
-                choice for note in read_files([FIELD / file], subject, options).context.notes for choice in note.choices
+                choice for note in read_files([FIELD / file], subject, options).context.notes for choice in note.answers
             ]
         except Refusal as refusal:
-            choices = refusal.choices
+            choices = refusal.remark.answers
         assert tuple(step) in [choice.options for choice in choices]
         options += step
     return options
 
 
-def results(template, file, options):
-    return recalculate(fill(template, [FIELD / file], ReadOptions().adding(options)).workbook).names
+def results(template, file, options, **inputs):
+    return recalculate(fill(template, [FIELD / file], ReadOptions().adding(options)).workbook, inputs).names
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_growth_and_length_weight(expected, name, steps):
 def test_catches_give_z(expected, name, steps):
     file = f"fisheries/{name}.csv"
     right = expected[file]["mortality"]["by_loc"]["Lower"] if steps else expected[file]["mortality"]["pooled"]
-    z = results("stock_assessment", file, followed(file, "stock", steps))["total_mortality"]
+    z = results("stock_assessment", file, followed(file, "stock", steps), catch_curve_method="smith")["total_mortality"]
     assert z in [
         pytest.approx(right[start]["chapman_robson_z"], rel=1e-3) for start in ("from_peak", "from_peak_plus_1")
     ]
@@ -144,7 +144,8 @@ def test_each_ponds_first_and_last_weight(expected, name):
 def test_trials_have_their_treatments(expected, name, treatment):
     rates = {}
     for _, first, _, sgr in ponds(name, "trial", FARMS[name]):
-        rates.setdefault(first["treatment"], []).extend([] if math.isnan(sgr) else [sgr])
+        cell = first["treatment"] + (first["second"] if isinstance(first["second"], str) else "")
+        rates.setdefault(cell, []).extend([] if math.isnan(sgr) else [sgr])
     right = expected[f"farms/{name}"]["treatments"][treatment]["sgr"]
     assert {treatment: len(each) for treatment, each in rates.items()} == right["units"]
     assert stats.f_oneway(*rates.values()).pvalue == pytest.approx(right["anova_p"], rel=1e-4)

@@ -35,9 +35,9 @@ DAY = "2025-05-15"
 )
 def test_other_names(read, subject, header, names):
     row = [DAY if name == "date" else str(at) for at, name in enumerate(names.split(), 1)]
-    found = read(f"{header} / {','.join(row)}", subject).context.outline.fields
+    found = read(f"{header} / {','.join(row)}", subject).context.guess.columns
     expected = dict(zip(names.split(), header.split(","), strict=True))
-    assert {name: heading for name, heading in found.items() if heading} == {
+    assert {column.field: column.heading for column in found if column.field} == {
         k: v for k, v in expected.items() if k != "-"
     }
 
@@ -111,7 +111,7 @@ def test_words_under_a_similar_heading_are_another_column(read):
     [
         ("date,number,Weight (stone),x", '"stone" is not a known unit'),
         ("date,number,weight,feed_bags", "or --column feed="),
-        ("date,Number (per ha),weight,x", '"ha" is not a known unit'),
+        ("date,Number (per trip),weight,x", '"per trip" is not a known unit'),
         ("date,number,weight,area\n,,g,bigha", '"bigha" is not a known unit'),
         ("date,number,weight (g),x\n,,kg,", "Add --unit weight=g or --unit weight=kg"),
         ("All weights in kg\ndate,number,weight,x", 'line 1: "All weights in kg" names a unit'),

@@ -44,7 +44,7 @@ CASES = {
     "more than 100,000 characters": lambda: b"11," * 6_000_000,
     "100 MB when unpacked": lambda: zipped("xl/workbook.xml", *[b" " * 10**6] * 101),
     "a value in XFD1048576": lambda: xlsx(Fish={"A1": ["age", "length"], "XFD1048576": [1]}),
-    "sheet 2 has a value in CV30000": lambda: xlsx(A={"CV30000": [1]}, B={"CV30000": [1]}),
+    "Sheet 2 has a value in CV30000": lambda: xlsx(A={"CV30000": [1]}, B={"CV30000": [1]}),
     "a value in WQJ100000": lambda: zipped("content.xml", REPEATED),
 }
 

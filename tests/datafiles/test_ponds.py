@@ -231,7 +231,7 @@ def test_a_treatment_is_a_name(read, names):
 
 def test_a_trial_with_no_days_has_blank_dates(read):
     table = read("Tank,Diet,IBW,FBW / 1,A,10,30 / 2,B,10,25", "trial")
-    assert table.frame["date"].isna().all() and "No column gives the days" in table.doubts
+    assert table.frame["date"].isna().all() and "No column gives the length" in table.doubts
 
 
 @pytest.mark.parametrize(
@@ -256,8 +256,8 @@ def test_doubts(read, content, expected):
     ("subject", "content", "expected"),
     [
         ("pond", "day,number,weight / 0,90,5 / 0,,5 / 0,80,6", "lines 2 and 4: day 0 has both 90 and 80"),
-        ("pond", "day,number,weight / 0,90,5 / NA,90,6", 'line 3: there is no value under "day"'),
-        ("pond", "day,number,weight / 0,90,5 / 0,90,0", "line 3: a weight must be above 0"),
+        ("pond", "day,number,weight / 0,90,5 / NA,90,6", 'line 3: There is no value under "day"'),
+        ("pond", "day,number,weight / 0,90,5 / 0,90,0", "line 3: A weight must be above 0"),
         ("pond", "day,number,ABW,sd,n / 0,90,5,1, / 9,80,6,1,20", "needs 2 or more fish weighed"),
         ("pond", "day,stocked,dead,ABW / 0,90,0,5 / 9,,91,6", "more fish dead"),
         ("pond", "day,x,number,ABW / 0,A,9,5 / 0,B,8,6", "--column species=x or --where x=A"),
@@ -267,7 +267,7 @@ def test_doubts(read, content, expected):
             "Kiedy,Ile,Ciezar / 2025-03-01,90,1.5 / 2025-04-01,80,2.5",
             "--column number=Ile --column weight=Ciezar",
         ),
-        ("pond", "day,number,sample size,bulk weight / 0,90,5,50 / 9,80,,70", "line 3: a weight under"),
+        ("pond", "day,number,sample size,bulk weight / 0,90,5,50 / 9,80,,70", "line 3: A weight under"),
         ("pond", "number,ABW / 9,5 / 8,6", "Add --column date="),
         ("ponds", "day,x,number,ABW / 0,A,9,5 / 0,B,8,6 / 9,A,9,6 / 9,B,8,7", "Add --column pond=x"),
         ("trial", "tank,x,day,number,ABW / 1,Urea,0,9,5 / 2,None,0,8,6", "Add --column treatment=x"),
@@ -281,4 +281,4 @@ def test_a_strange_weight_beside_a_sample_size_is_first_offered_as_the_samples(r
     content = "Day,Number,Fish weighed,Net weight (g) / 0,1000,40,400 / 28,950,40,1000"
     with pytest.raises(Refusal) as caught:
         read(content, "pond")
-    assert read(content, "pond", list(caught.value.choices[0].options)).columns("mean_weight") == [[10, 25]]
+    assert read(content, "pond", list(caught.value.remark.answers[0].options)).columns("mean_weight") == [[10, 25]]

@@ -103,7 +103,7 @@ def test_meals_are_added_up_each_in_its_own_unit(read):
 )
 def test_feed_that_is_left_out_comes_with_the_option_that_adds_it(read, headings, some_is_counted):
     table = read(FEED.format(headings), "pond")
-    assert bool(table.doubts) == table.frame["feed"].notna().any() == some_is_counted
+    assert table.doubts and table.frame["feed"].notna().any() == some_is_counted
     table = read(FEED.format(headings), "pond", table.cure("feed"))
     assert (table.frame["feed"][1], table.doubts) == (pytest.approx(5.1), "")
 
@@ -112,7 +112,7 @@ def test_feed_that_is_left_out_comes_with_the_option_that_adds_it(read, headings
 def test_like_columns_are_asked_about_and_may_be_added_up(read, headings):
     with pytest.raises(Refusal, match="could each be") as caught:
         read(FEED.format(headings), "pond")
-    table = read(FEED.format(headings), "pond", list(caught.value.choices[-1].options))
+    table = read(FEED.format(headings), "pond", list(caught.value.remark.answers[-1].options))
     assert table.frame["feed"][1] == pytest.approx(5.1)
 
 

@@ -125,10 +125,10 @@ def test_species_stop_the_import(read, refusal, heading, names):
 
 
 def test_other_groups_are_pooled_with_their_options(read):
-    content = "Date,Sex,Lake,Stage,age,length / 2024-05-01,F,A,x,1,10 / "
+    content = "Date,Sex,Lake,Kind,age,length / 2024-05-01,F,A,x,1,10 / "
     content += "2025-05-01,M,B,y,1,11 / 2025-06-01,,B,y,2,20 / 2025-06-01,F,B,x,2,21"
     table = read(content)
-    assert all(f"--where {option}" in " ".join(table.notes) for option in ("year=2024", "Sex=F", "Lake=A", "Stage=x"))
+    assert all(f"--where {option}" in " ".join(table.notes) for option in ("year=2024", "Sex=F", "Lake=A", "Kind=x"))
     assert table.columns("group") == [["F", "M", -1, "F"]]
     assert read(content, "stock", "--where year=2025 --where sex=f --where sex=m").columns("length") == [[11, 21]]
 
@@ -182,5 +182,5 @@ def test_single_lengths_are_put_in_classes_and_the_width_is_said(tmp_path, dates
     rows = "".join(",".join([f"{10 + at * 0.37:.1f}"] * len(dates)) + "\n" for at in range(60))
     (tmp_path / "a.csv").write_text(",".join(dates) + "\n" + rows)
     filled = fill("length_assessment", [tmp_path / "a.csv"], ReadOptions(unit=("length=cm",)))
-    assert f"Counted the {60 * len(dates)} fish in classes of 1 cm." in map(str, filled.notes)
+    assert f"Counted the {60 * len(dates)} fish in classes of 1 cm." in map(str, filled.guess.remarks)
     assert "published Linf" in recalculate(filled.workbook).names["status"]

@@ -65,7 +65,7 @@ def test_notes_tell_all_that_was_changed_or_left_out(read):
     table = read("Log\nage,length_mm,lieu,\n1,120,Léa,x\n2,n/a,Léa\nMean,120\n".encode("cp1252"))
     assert table.context.columns == ['Read "age" as age (years) and "length_mm" as length (mm).']
     assert [note.text for note in table.context.notes] == [
-        'The file is not UTF-8, and was read as Western European, which gives "Léa".',
+        'It is not UTF-8, so it was read as Western European text, as in "Léa".',
         "Left out line 1: above the header.",
         "Left out line 5: totals or means.",
         'Read "n/a" under "length_mm" as no value (line 4).',
@@ -76,7 +76,7 @@ def test_notes_tell_all_that_was_changed_or_left_out(read):
 def test_a_line_of_sums_with_no_label_is_not_a_fish(read):
     table = read("age,length (cm)\n1,10\n2,20\n3,25\n4,30\n,85\n")
     assert list(table.frame["length"]) == [10, 20, 25, 30]
-    assert table.notes == ["Left out line 6: the sums of the lines above."]
+    assert table.notes == ["Left out line 6: a total or a mean."]
 
 
 @pytest.mark.parametrize("name", ["=1+1", "007", "NA", "#1", "1,5", "Total Farm"])
@@ -96,20 +96,20 @@ def test_another_script_needs_its_encoding_only_where_it_matters(read, refusal, 
     ("content", "expected"),
     [
         ("", "is empty"),
-        (HEAD, "line 1: there are no data"),
+        (HEAD, "line 1: There are no data"),
         ("1;12\n2;20\n", 'no header. Add --column "age=column A"'),
         ("age,length\n1,\n2,\n", 'no values under "length"'),
-        ("age,catch\n1,50\n,20\n", 'line 3: there is no value under "age"'),
+        ("age,catch\n1,50\n,20\n", 'line 3: There is no value under "age"'),
         ("age,length\n1,12\n2,20,5\n", 'line 3: "2,20,5" has 3 values'),
         ("age,length,remark\n1,12,\n2,15,\n2,20,5,\n", 'line 4: "2,20,5," has 4 values'),
         ("age length weight\n1 12 20\n20 80\n", 'line 3: "20 80" has 2 values'),
-        ('age,length,remark\n1,12,"\n2,20,"\n3,25,\n', "line 2: a quotation mark"),
+        ('age,length,remark\n1,12,"\n2,20,"\n3,25,\n', "line 2: A quotation mark"),
         ("age,length\n1,12\nLake B\n2,20\n", 'line 3: "Lake B" under "age" is not a number'),
         ("age,length\n1,12\n,#N/A\n", 'line 3: "#N/A" under "length" is a spreadsheet error'),
-        (HEAD + ",2025-05-15,8000,1.5\n" + SECOND, 'line 2: there is no value under "pond"'),
+        (HEAD + ",2025-05-15,8000,1.5\n" + SECOND, 'line 2: There is no value under "pond"'),
         ("age,length,weight (кг),рыбак\n1,12,2,\n".encode("cp1251"), "--encoding cp1251"),
         ("<html><table><tr><td>age", "web page"),
-        (bytes(range(256)), "neither text nor a workbook"),
+        (bytes(range(256)), "not a text file or a workbook"),
     ],
 )
 def test_refusals(refusal, content, expected):
@@ -118,7 +118,7 @@ def test_refusals(refusal, content, expected):
 
 def test_a_wrong_encoding_option(refusal):
     assert "not known" in refusal(CLEAN, "pond", "--encoding western")
-    assert "not ascii text" in refusal(CLEAN, "pond", "--encoding ascii")
+    assert "not in the encoding ascii" in refusal(CLEAN, "pond", "--encoding ascii")
 
 
 def test_a_missing_file_or_a_folder(tmp_path):

@@ -62,7 +62,7 @@ class TestEachFormat:
         assert 'sheet "Fish", line 3: "#DIV/0!" under "length"' in refusal(saved_as("error", kind))
 
     def test_a_far_flung_cell(self, refusal, saved_as, kind):
-        assert "sheet 1 has a value in IV65000" in refusal(saved_as("far", kind))
+        assert "Sheet 1 has a value in IV65000" in refusal(saved_as("far", kind))
 
     def test_a_file_cut_short(self, refusal, saved_as, kind):
         data = saved_as("log", kind)
@@ -74,7 +74,7 @@ def test_sheets_of_one_kind_need_an_option(read, refusal):
     assert refusal(book).endswith("Add --where Sheet=North or --where Sheet=South or --pool Sheet")
     for options, lengths in ("--sheet south", [20]), ("--where sheet=south", [20]), ("--pool sheet", [12.5, 20]):
         assert list(read(book, "stock", options).frame["length"]) == lengths
-    assert 'no sheet "East" among "North", "South" and "Blank"' in refusal(book, "stock", "--sheet East")
+    assert 'no sheet "East". Its sheets are "North", "South" and "Blank"' in refusal(book, "stock", "--sheet East")
 
 
 def test_sheets_of_different_kinds_are_all_read(read):

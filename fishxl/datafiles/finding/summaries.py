@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fishxl.datafiles.meaning.fields import TIMES
 from fishxl.datafiles.sheets import Cell, as_text
 from fishxl.datafiles.table import Column, Flags, Floats, Indices, Table
 
@@ -64,9 +65,11 @@ def _sets(columns: list[Column]) -> Iterator[_Set]:
     for column in columns:
         counts, digits = np.bincount(column.index), np.array(list(map(_has_digits, column.unique)))
         figured, blank = 2 * counts[digits].sum() > size, np.array([cell == "" for cell in column.unique])
+        names_rows = not column.is_numeric or not column.meaning.fields - {*TIMES, "tag", "age", "pond", "replicate"}
+        names_rows |= column is columns[0] or _numbers_the_rows(column)
         rare = ~digits & (2 * counts < size) & (figured | blank | (size < _SMALL))
         for value in np.flatnonzero(rare)[-_MOST_SETS:]:
-            yield _Set(np.flatnonzero(column.index == value), bool(figured or blank[value]))
+            yield _Set(np.flatnonzero(column.index == value), bool(names_rows if blank[value] else figured))
         ends = np.flatnonzero(np.diff(column.index, append=-1))
         if 1 < ends.size <= size / 3:
             yield _Set(ends, False)
@@ -108,6 +111,9 @@ class _Figures:
             values = column.rough[block]
             if not (values := values[~np.isnan(values)]).size or (values == value).all():
                 continue
+            if column.holds(*TIMES, "age"):  # nobody adds these up
+                misses += 2 * (value not in values)
+                continue
             margin = 0.51 * 10.0 ** -len(re.sub(r"^\d*[.,]?", "", as_text(column.cells[row]))) + 1e-9 * value
             spread = np.ptp(values)
             if values.size > 1 and value > values.max() and abs(values.sum() - value) <= max(margin, 1e-3 * value):
@@ -130,4 +136,4 @@ def _statistics(values: Floats, after_a_summary: bool) -> Floats:
 
 
 def _numbers_the_rows(column: Column) -> bool:
-    return bool((np.diff(column.numbers) == 1).mean() > 0.6)
+    return column.numbers.size > 2 and bool((np.diff(column.numbers) == 1).mean() > 0.6)

@@ -78,7 +78,7 @@ _HECTARES = _spelled(
         "acres": "ac acre acres",
     },
 )
-DAYS_IN = {name: units.AGE[f"{name}s"] / units.AGE["days"] for name in ("day", "week", "month")}
+DAYS_IN = {name: round(units.AGE[f"{name}s"] / units.AGE["days"], 10) for name in ("day", "week", "month")}
 
 WEIGHT = _scale("g", "g kg lb mg oz t", _GRAMS, "wet live fresh whole per fish ind individual each")
 # These divide. No heading spells them so: as_size finds them.

@@ -13,6 +13,7 @@ _ui = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
 # Excel's own pictures, by their names.
 _PICTURES = {
     "import": "GetExternalDataFromText",
+    "again": "Refresh",
     "example": "Clear",
     "explain": "FormulaEvaluate",
     "reconnect": "RefreshAll",
@@ -31,7 +32,9 @@ def ribbon() -> etree._Element:
     actions["reconnect"].set("onAction", "FishxlReconnectChosen")
     new = _ui.menu(*map(_button, new_items()), id="fishxl_new", label="New", size="large", imageMso="FileNew")
     groups = (
-        _ui.group(new, actions["import"], actions["example"], id="fishxl_workbooks", label="Workbooks"),
+        _ui.group(
+            new, actions["import"], actions["again"], actions["example"], id="fishxl_workbooks", label="Workbooks"
+        ),
         _ui.group(actions["explain"], actions["reconnect"], id="fishxl_formulas", label="Formulas"),
         _ui.group(actions["check"], actions["help"], id="fishxl_support", label="Support"),
     )

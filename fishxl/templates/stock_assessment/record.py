@@ -24,8 +24,8 @@ _STOCK_TABLES = {
 def _read(paths: Sequence[Path], context: Context) -> Build:
     found = read_stock(paths, context)
     frames = [found.get(kind, pd.DataFrame(columns=columns)) for kind, columns in _STOCK_TABLES.items()]
-    for frame in frames[1:]:
-        limit(context, frame.iloc[:, 0].nunique(), MOST_CLASSES, "classes")
+    for table in frames[1:]:
+        limit(context, table.iloc[:, 0].nunique(), MOST_CLASSES, "classes")
     return partial(stock_assessment.build, examples.FieldData(*frames), None)
 
 

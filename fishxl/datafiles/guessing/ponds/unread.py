@@ -144,9 +144,7 @@ def _unread_feed(log: Log) -> None:
     read = values.column(field).names if field else ()
     if not field or (values.certainty(field) != Certainty.STATED and not ideas_in(read[0]) & {"total", "daily"}):
         choose = add_up if len([*read, *feeds]) > 1 else read_as
-        log.context.remark(
-            field, "pond_other_feed", choose(field or "feed", *read, *feeds), not_needed(*feeds), headings=feeds
-        )
+        log.context.ask("pond_other_feed", choose(field or "feed", *read, *feeds), not_needed(*feeds), headings=feeds)
 
 
 def _is_some_feed(column: Column) -> bool:
