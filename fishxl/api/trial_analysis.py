@@ -36,7 +36,7 @@ _NOT_NEEDED = "var_mean_weight", "var_number", "fish_weighed"  # a trial's error
 class TrialAnalysis:
     """A trial's results, by the defined names of the template pond_trial.
 
-    ``table`` is the table for a manuscript, as text, and ``ponds`` has each pond's measures. What does not apply is NaN.
+    ``table`` is the table for a manuscript, as text, and ``ponds`` has each pond's measures. The rest may be NaN.
     """
 
     status: str

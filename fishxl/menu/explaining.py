@@ -48,7 +48,7 @@ def explain(host: Host) -> Talk[None]:
 
 
 def _findings(host: Host, calls: list[_Call]) -> Talk[tuple[list[str], list[str]] | None]:
-    """What the template's own calls behind a cell find, and what its sheet Checks lists. None if it has no such sheet."""
+    """What the template's own calls behind a cell find, and what its sheet Checks lists. None with no such sheet."""
     own, listed = [], []
     for row in range(FIRST_FINDING, FIRST_FINDING + _MOST_CALLS):
         if not (finding := (yield from host.cell("Checks", f"B{row}"))) or finding.sheet != "Checks":

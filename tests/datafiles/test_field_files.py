@@ -144,7 +144,7 @@ def test_each_ponds_first_and_last_weight(expected, name):
 def test_trials_have_their_treatments(expected, name, treatment):
     rates = {}
     for _, first, _, sgr in ponds(name, "trial", FARMS[name]):
-        cell = first["treatment"] + (first["second"] if isinstance(first["second"], str) else "")
+        cell = first["treatment"] + (first["second"] if treatment == "Treatment" else "")
         rates.setdefault(cell, []).extend([] if math.isnan(sgr) else [sgr])
     right = expected[f"farms/{name}"]["treatments"][treatment]["sgr"]
     assert {treatment: len(each) for treatment, each in rates.items()} == right["units"]

@@ -111,7 +111,7 @@ def test_words_under_a_similar_heading_are_another_column(read):
     [
         ("date,number,Weight (stone),x", '"stone" is not a known unit'),
         ("date,number,weight,feed_bags", "or --column feed="),
-        ("date,Number (per trip),weight,x", '"per trip" is not a known unit'),
+        ("date,Number (per trip),weight,x", '"trip" is not a known unit'),
         ("date,number,weight,area\n,,g,bigha", '"bigha" is not a known unit'),
         ("date,number,weight (g),x\n,,kg,", "Add --unit weight=g or --unit weight=kg"),
         ("All weights in kg\ndate,number,weight,x", 'line 1: "All weights in kg" names a unit'),

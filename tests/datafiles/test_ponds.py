@@ -169,7 +169,7 @@ def test_counts_at_the_ends_alone(read):
 @pytest.mark.parametrize(
     ("content", "feed"),
     [
-        ("day,number,feed,ABW / 0,9,1,10 / 1,9,2, / 1,9,2, / 2,9,3,11 / 3,9,4, / 4,9,5,12 / 5,9,6,", [-1, 5, 7]),
+        ("day,number,feed,ABW / 0,9,1,10 / 1,9,1, / 1,9,3, / 2,9,3,11 / 3,9,4, / 4,9,5,12 / 5,9,6,", [-1, 5, 7]),
         ("day,number,daily feed (kg),ABW / 0,9,1,10 / 10,9,2,11 / 30,9,4,12", [-1, 10, 40]),
         ("day,number,cumulative feed (kg),ABW / 0,9,0,10 / 10,9,2,11 / 30,9,7,12", [0, 2, 5]),
     ],

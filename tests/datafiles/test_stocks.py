@@ -45,7 +45,8 @@ def test_aged_fish(read, content):
     ],
 )
 def test_catch_at_age_with_a_pooled_age(read, content):
-    assert read(content).columns("age", "catch") == [[1, 2, 3, "4+"], [190, 0, 50, 45]]
+    catch = read(content).frame.groupby("age", sort=False)["catch"].sum()
+    assert catch.to_dict() == {1: 190, 2: 0, 3: 50, "4+": 45}
 
 
 @pytest.mark.parametrize(

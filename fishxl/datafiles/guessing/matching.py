@@ -1,5 +1,6 @@
 """Giving each field the column that suits it best, by its heading and by what lies under it."""
 
+import re
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -92,10 +93,9 @@ def _demoted(sense: Sense) -> Sense:
 def _corrected(sense: Sense, column: Column, farm: bool) -> Sense:
     if sense.field == "deaths" and "%" in "".join(map(str, [column.below, *column.distinct[:5]])):
         return sense._replace(field="percent_dead")
-    if (
-        sense.field == "feed"
-        and (rate := sense.unit.replace(" ", "")) in FEED_RATE.factors.keys() - FEED.factors.keys()
-    ):
+    period = "".join(column.ideas & {"week", "month"}) * bool(re.search(r"(?i)/|\bp[eoa]r\b|ly\b", column.heading))
+    rate = sense.unit.replace(" ", "") + period * (sense.unit in FEED.factors)
+    if sense.field == "feed" and rate in FEED_RATE.factors and rate not in FEED.factors:
         return sense._replace(field="daily_feed", unit=rate)
     years = sense.field == "year" and not farm and spelling(column.heading).endswith("s")
     if years and max(column.numbers.tolist(), default=0) < _OLDEST:

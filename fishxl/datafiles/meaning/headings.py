@@ -9,11 +9,20 @@ from fishxl.datafiles.meaning.counts_per_weight import as_size
 from fishxl.datafiles.meaning.fields import fields
 from fishxl.datafiles.meaning.marks import Mark, marks_in
 from fishxl.datafiles.meaning.units import COUNT, DENSITY, Scale
-from fishxl.datafiles.meaning.vocabulary import LONGEST, Certainty, Sense, Words, fields_named, ideas, parted, words
+from fishxl.datafiles.meaning.vocabulary import (
+    LONGEST,
+    Certainty,
+    Sense,
+    Words,
+    fields_named,
+    ideas,
+    last_part,
+    parted,
+    words,
+)
 
 _BRACKET = re.compile(r"[(\[{].*", re.DOTALL)
 _R_PREFIX = re.compile(r"^X(?=\d[\d._]*$)")  # R puts it before a heading that starts with a digit
-_FORM_PARTS = re.compile(r" (?:[>»/|]|->) |::|(?<=\w{4})/(?=\w{4})")  # a form's export names the page first
 _MOST_WORDS = 12
 _OTHER_THINGS = {"other", "id", "size", "type", "factor", "percent", "rate", "lower", "upper"}
 _NO_UNIT_ALONE = "in", "m", "t", '"'
@@ -34,7 +43,7 @@ class Meaning(NamedTuple):
 @lru_cache(maxsize=4096)
 def read_heading(heading: str, farm: bool) -> Meaning:
     meaning = _read_heading(_R_PREFIX.sub("", heading), farm)
-    question = _FORM_PARTS.split(heading)[-1]
+    question = last_part(heading)
     if question != heading and not meaning.fields and not meaning.mark:
         return inner if (inner := _read_heading(question, farm)).fields else meaning
     return meaning

@@ -19,6 +19,7 @@ _LONGEST_SPELLING = 5  # words
 _FILE = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encoding="utf-8"))
 _ASIDES = frozenset(_FILE["headings"]["asides"].split())
 _BYSTANDERS = {"bystander", "latitude", "depth", "gonad", "otolith"}
+_FORM_PARTS = re.compile(r" (?:[>»/|]|->) |::|(?<=\w{4})/(?=\w{4})")
 _UNIT_ENDS = "mm", "cm", "kg", "mg", "lb", "lbs", "g"
 
 
@@ -96,7 +97,13 @@ def is_mature(text: str) -> bool | None:
     return {"mature": True, "immature": False}.get(next(kinds, ""))
 
 
+def last_part(heading: str) -> str:
+    """A form's export names the page before the question."""
+    return _FORM_PARTS.split(heading)[-1]
+
+
 def ideas_in(text: str) -> set[str]:
+    text = last_part(text) if len(words(text)) > 2 * _LONGEST_SPELLING else text
     return set(ideas([part for word in words(re.sub(r"\d+", " ", text)) for part in parted(word)]))
 
 

@@ -32,13 +32,15 @@ def with_ponds_known(table: Table, others: list[Table]) -> Table:
 def join(main: Table, other: Table, context: Context) -> Table | None:
     """``main`` with the columns of a table that has one row for each of its ponds, if ``other`` is such a one."""
     pairs = _shared_keys(main, other)
-    theirs = _keys([column for _, column in pairs])
+    ours, theirs = (_keys([pair[side] for pair in pairs]) for side in (0, 1))
+    if ours == theirs:  # the rows match one for one, even if a name repeats
+        ours = theirs = [(*key, str(row)) for row, key in enumerate(ours)]
     more = other.without(column for _, column in pairs)
     alike = {(field, column.mark) for column in main.columns for field in column.meaning.fields}
     repeated = [column for column in more if any((field, column.mark) in alike for field in column.meaning.fields)]
     if not pairs or len(set(theirs)) < len(theirs) or any(c.meaning.fields & {*TIMES, *WEIGHINGS} for c in repeated):
         return None
-    ours, rows = _keys([column for column, _ in pairs]), {key: row for row, key in enumerate(theirs)}
+    rows = {key: row for row, key in enumerate(theirs)}
     if not more or rows.keys().isdisjoint(ours):
         return None
     context.note("file_joined", keys=[column.name for column, _ in pairs], columns=[column.name for column in more])

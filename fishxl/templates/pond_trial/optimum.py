@@ -7,8 +7,8 @@ from fishxl.templates.kit.sheets import Sheet
 from fishxl.templates.pond_trial.block import Block
 
 _NOTES = (
-    "The broken line rises straight to a plateau, and the quadratic plateau curves up to one. The quadratic falls again "
-    "after its peak. The broken line tends to give the lowest optimum, and the quadratic the highest.",
+    "The broken line rises straight to a plateau, and the quadratic plateau curves up to one. The quadratic falls "
+    "again after its peak. The broken line tends to give the lowest optimum, and the quadratic the highest.",
     "A lack-of-fit p below 0.05 means that the model misses the treatments' means by more than chance would. "
     "Choose the model before you look, or report all three.",
 )

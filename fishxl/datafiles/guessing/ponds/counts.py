@@ -17,6 +17,12 @@ def count_of_each_row(log: Log) -> None:
     changing = [column for column in counts if log.varies(column.rough).any()]
     if len(counts) != 2 or len(changing) != 1 or not all(column.certainty for column in counts):
         return
+    numbers = log.by_sample(changing[0].rough)
+    if (numbers.nunique() == numbers.count()).all() and not changing[0].ideas & {
+        "of",
+        "count",
+    }:  # the fish's own numbers
+        return
     if values.has("frequency") or (values.has("fish_weighed") and values.column("fish_weighed") not in counts):
         return
     if values.has("fish_weighed"):

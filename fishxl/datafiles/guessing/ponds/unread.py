@@ -44,6 +44,8 @@ def refuse_incomplete(values: Values) -> None:
     context, columns = values.context, values.table.columns
     use_parts(values)
     find_times(values)
+    _age_classes(values)
+    _density_alone(values)
     timed = values.has(*TIMES, "order") or is_refused("date", context)
     weighed = values.has(*WEIGHINGS) or is_refused("weight", context)
     counted = values.has("number", "stocked")
@@ -65,6 +67,30 @@ def refuse_incomplete(values: Values) -> None:
         missing=missing,
         headings=headings,
     )
+
+
+def _age_classes(values: Values) -> None:
+    """In a stream, each age class has its own row on each date. Their production adds up, as that of species does."""
+    ages = [column for column in values.table.columns if column.ideas == {"age"} and column.certainty]
+    if (
+        ages
+        and values.has("date")
+        and not values.has("species", "pond")
+        and not is_fixed_by(ages[0].index, values.column("date").index)
+    ):
+        field = "species" if values.context.subject == "pond" else "pond"
+        if values.has("day") and values.column("day") is ages[0]:
+            values.move("day", None)
+        values.give(field, ages[0], Certainty.SURE)
+        values.context.note("pond_age_classes", column=ages[0])
+
+
+def _density_alone(values: Values) -> None:
+    if values.has("density") and not values.has("number", "stocked", "area", "volume", "treatment"):
+        column = values.column("density")
+        values.context.ask("pond_density_as_number", not_needed(column.name), column=column)
+        values.move("density", None)
+        values.give("number", column, Certainty.SURE)
 
 
 def note_oversights(log: Log) -> None:

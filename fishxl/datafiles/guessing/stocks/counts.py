@@ -24,6 +24,9 @@ def check_counts(values: Values) -> None:
     if not values.has("catch") or values.certainty("catch") < Certainty.LOOSE:
         return
     column, keys = values.column("catch"), _keys(values)
+    if column.ideas >= {"sample", "of"} and "fish" not in column.ideas:  # the number of the sample
+        values.move("catch", None)
+        return
     if not keys or (len(keys) == 1 and is_classes(keys[0])):
         return
     numbers, ideas = column.numbers.tolist(), ideas_in(column.heading)

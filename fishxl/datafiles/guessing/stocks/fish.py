@@ -32,7 +32,7 @@ def first_rows(values: Values) -> Flags:
 
 def ask_about_blanks(values: Values, dropped: Flags, unmeasured: Flags) -> None:
     """Fish that are left out, or that have their length in another column, may differ from the rest."""
-    if not values.has("length"):
+    if not values.has("length") or values.column("length").made:  # columns of unequal length end in blanks
         return
     column = values.column("length")
     others = [

@@ -49,7 +49,7 @@ def _may_be_running(log: Log, feed: pd.Series) -> bool:
 def _once_for_each_pond(log: Log, name: str) -> None:
     """Species eat from the same trough, so an amount that each species' row repeats is the pond's."""
     samples = log.samples
-    grouped = samples["feed"].groupby([samples["pond"].fillna(""), samples["day"]])
+    grouped = samples["feed"].groupby([samples["pond"].fillna(""), samples["treatment"].fillna(""), samples["day"]])
     if (grouped.count() > 1).any() and (grouped.nunique() <= 1).all():
         log.context.ask("pond_feed_shared", column=log.values.column(name))
-        samples["feed"] = samples["feed"].mask(samples.duplicated(["pond", "day", "feed"]))
+        samples["feed"] = samples["feed"].mask(samples.duplicated(["pond", "treatment", "day", "feed"]))

@@ -154,6 +154,8 @@ def _sessions(values: Values, rows: pd.DataFrame, times: Times) -> np.ndarray:
     if not times.calendar or not values.has("weight") or _is_counted(values) or days.isna().any():
         return times.days
     series = rows.groupby(NAMES, dropna=False).ngroup()
+    if days.groupby([series, days]).size().median() < 2:  # these are no single fish
+        return times.days
     ordered = days.sort_values(kind="stable")
     gaps = ordered.groupby(series).diff()
     session = days.groupby([series, (gaps > _SESSION).groupby(series).cumsum()])

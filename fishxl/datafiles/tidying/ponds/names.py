@@ -130,5 +130,5 @@ def offer_groups(field: str, values: Values) -> list[Answer]:
     columns = groups(values, _MOST_PONDS_SUGGESTED if field == "pond" else 3 * MOST_GROUPS)
     if field == "treatment" and values.has("feed") and len(values.column("feed").distinct) <= MOST_GROUPS:
         columns.append(values.column("feed"))
-    own = [values.column(name) for name in ("pond", field) if values.has(name)]
+    own = [values.column(name) for name in ("pond", "treatment", field) if values.has(name)]
     return [read_as(field, column.name) for column in columns if column not in own][:6]

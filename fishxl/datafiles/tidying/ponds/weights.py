@@ -51,6 +51,10 @@ def single_fish(log: Log) -> None:
         return
     if values.certainty("weight") == Certainty.LOOSE and values.column("weight").place is None:
         log.context.ask("pond_bare_numbers", column=values.column("weight"))
+    if rows[rows > 0].median() < 2 and not each:
+        column = values.column("weight")
+        answers = (read_as(field, *column.names) for field in ("mean_weight", "biomass", "weight"))
+        log.context.ask("pond_mostly_one_row", *answers, column=column)
     _settle_unit(log, "weight")
     weights = np.where(_dead(log), np.nan, values.numbers("weight"))
     if (weights == 0).any():
