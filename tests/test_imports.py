@@ -12,7 +12,7 @@ MAY_IMPORT = {
     "_interrupt": set(),
     "files": set(),
     "core": set(),
-    "words": {"core"},
+    "words": {"core", "_version"},
     "api": {"core", "words", "datafiles", "files"},
     "_help": {"formulas"},
     "__init__": {"_interrupt", "api", "core", "_help", "_version"},

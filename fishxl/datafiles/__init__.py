@@ -6,12 +6,12 @@ tables. ``guessing`` judges columns by their values. ``reading`` runs them in or
 """
 
 from fishxl.datafiles.context import Context
-from fishxl.datafiles.guess import POOLED, ColumnGuess, Guess
+from fishxl.datafiles.guess import POOLED, ColumnGuess, Guess, Refusal
 from fishxl.datafiles.meaning.fields import Subject, field_names, units_for
 from fishxl.datafiles.opening import SUFFIXES
 from fishxl.datafiles.options import NOT_NEEDED, ReadOptions
 from fishxl.datafiles.reading import read_lengths, read_ponds, read_stock, read_trial
-from fishxl.datafiles.remarks import Answer, Refusal, Remark, only_rows
+from fishxl.datafiles.remarks import Answer, Remark, only_rows
 
 __all__ = [
     "NOT_NEEDED",

@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from fishxl.core.notices import Level, Notice
-from fishxl.datafiles.guess import Guess, LeftOut
+from fishxl.datafiles.guess import Guess, LeftOut, Refusal
 from fishxl.datafiles.meaning.fields import Subject
 from fishxl.datafiles.options import ReadOptions
-from fishxl.datafiles.remarks import Answer, Line, Refusal, Remark, Unreadable, line_list, one_line, pasteable, say
+from fishxl.datafiles.remarks import Answer, Line, Remark, Unreadable, line_list, one_line, pasteable, say
 from fishxl.datafiles.sheets import Cell, as_text
 from fishxl.datafiles.table import Column
 

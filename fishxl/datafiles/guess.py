@@ -10,6 +10,7 @@ from fishxl.datafiles.meaning.fields import AMOUNTS, Subject
 from fishxl.datafiles.meaning.vocabulary import is_called
 from fishxl.datafiles.options import NOT_NEEDED, ReadOptions
 from fishxl.datafiles.remarks import Answer, Line, Remark, pasteable
+from fishxl.files import FileError
 from fishxl.words import CELL, render
 from fishxl.words.rendering import WORDED
 
@@ -162,3 +163,11 @@ def _frozen(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: _frozen(each) for key, each in value.items()}
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+class Refusal(FileError):
+    """A file cannot be read as it is. ``guess`` is how far the importer came."""
+
+    def __init__(self, remark: Remark, guess: Guess) -> None:
+        super().__init__(str(remark))
+        self.remark, self.guess = remark, guess

@@ -3,15 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fishxl.core.notices import Level, Notice
 from fishxl.datafiles.options import NOT_NEEDED
-from fishxl.files import FileError
 from fishxl.words import CELL, render
-
-if TYPE_CHECKING:
-    from fishxl.datafiles.guess import Guess
 
 Line = int | str  # a line's number, or its description where a table was put together from several places
 _MOST_LINES = 5
@@ -68,14 +64,6 @@ class Remark:
         ]
         code = "file_add_to_go_on" if self.stops else "file_add_to_change"
         return say(code, text=self.text, options=" or ".join(commands)) if commands else self.text
-
-
-class Refusal(FileError):
-    """A file cannot be read as it is. ``guess`` is how far the importer came."""
-
-    def __init__(self, remark: Remark, guess: "Guess") -> None:
-        super().__init__(str(remark))
-        self.remark, self.guess = remark, guess
 
 
 class Unreadable(Exception):

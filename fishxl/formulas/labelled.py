@@ -108,6 +108,7 @@ def advice(result: Advice, _: Lead) -> Table:
     words |= {f"{step}_status": statuses.check(notices, reader) for step, notices in result.steps.items()}
     words |= {f"assumption_{n}": render(line, reader) for n, line in enumerate(result.assumptions, 1)}
     figures: Figures = {"failed": [gravest(result.notices) is Level.ERROR], **result.result.figures}
+    today = {name: figures.pop(name) for name in ("F", "E", "spr") if name in figures}
     for taken in result.parameters:
         name = PARAMETERS[taken.parameter].name
         words[f"{name}_source"] = taken.source
@@ -119,7 +120,9 @@ def advice(result: Advice, _: Lead) -> Table:
         doubt(notice)
     long = {"methods": methods(result), "findings": statuses.written(result.notices, reader)}
     basis = {"basis": result.basis.numbers()} if result.basis and result.verdict.word else {"basis": np.empty(0)}
-    return _table({**words, **figures, **_for_the_report(result), **_in_rows(long)}, {**result.result.points, **basis})
+    return _table(
+        {**words, **figures, **today, **_for_the_report(result), **_in_rows(long)}, {**result.result.points, **basis}
+    )
 
 
 def _for_the_report(result: Advice) -> Rows:

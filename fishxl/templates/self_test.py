@@ -14,6 +14,8 @@ _SPECIAL: tuple[tuple[str, str, float], ...] = (
     ("#N/A inside a table", "SUM(--ISNA(BH_FMAX(1.1,0.37,286,{1,2,3},0.4,-0.2)))", 2),
 )
 
+_LONGEST = 600  # characters. Only a template's own formula has a longer example
+
 
 def _digest(result: Result) -> float:
     """A sentence's length, or the sum of a result's numbers."""
@@ -42,6 +44,8 @@ def build() -> bytes:
     )
     cases = [*_SPECIAL, *_array_formulas(sheet)]
     for name, formula in CATALOGUE.items():
+        if len(formula.example) > _LONGEST:
+            continue
         result = formula(*formula.example_arguments)
         cases.append(
             (

@@ -8,7 +8,7 @@ import shutil
 import openpyxl
 import pytest
 
-from fishxl.templates import filling
+from fishxl.templates.pond_production.record import MOST_DATES
 from tests.support import DATA, TEMPLATES, run
 
 YIELD = TEMPLATES / "yield_per_recruit.xlsx"
@@ -137,7 +137,7 @@ def test_many_ponds_get_room_and_their_names_stay_text(tmp_path, out):
     assert run("new", "pond_comparison", out, "--data", written(tmp_path, "pond,date,number,weight\n" + rows))[0] == 0
     found = results(out)
     assert (found["best_pond"], found["status"]) == ("=13+1", "OK")
-    assert openpyxl.load_workbook(out)["Samples"]["B8"].data_type == "s"
+    assert openpyxl.load_workbook(out)["Samples"]["A5"].data_type == "s"
 
 
 def test_an_ambiguous_date_names_the_option_that_settles_it(tmp_path, out):
@@ -149,11 +149,11 @@ def test_an_ambiguous_date_names_the_option_that_settles_it(tmp_path, out):
 
 
 def test_too_many_dates_are_refused(tmp_path, out):
-    rows = "".join(f"{36000 + day},1000,{10 + day}\n" for day in range(filling.MOST_DATES + 1))
+    rows = "".join(f"{36000 + day},1000,{10 + day}\n" for day in range(MOST_DATES + 1))
     code, _, complaints = run(
         "new", "pond_production", out, "--data", written(tmp_path, "date,number,mean_weight\n" + rows)
     )
-    assert code == 2 and f"up to {filling.MOST_DATES:,}" in complaints
+    assert code == 2 and f"up to {MOST_DATES:,}" in complaints
 
 
 def test_the_self_test_passes_only_once_a_host_has_calculated_it(out):

@@ -142,8 +142,8 @@ def test_with_a_published_linf_k_and_t0_are_fitted_to_it():
 
 def test_z_below_m_is_explained_and_the_reference_points_stand():
     result = assess_stock(*DATA, published_natural_mortality=2)
-    assert result.status.startswith("Warning: M (2) is above Z (1.11)") and result.fishing_mortality == 0
-    assert "is below M" in result.reading and "more effort" not in result.reading
+    assert "M (2) is above Z (1.11)" in result.status and result.fishing_mortality == 0
+    assert result.verdict == "cannot tell" and "is below M" in result.reading and "ore effort" not in result.reading
     stock = 2, result.growth_coefficient, 1, result.age_at_capture, 0, result.age_at_length_zero, result.weight_exponent
     assert result.f_01 == approx(fishxl.f_01(*stock))
 
@@ -166,12 +166,11 @@ def test_the_reading_never_contradicts_its_chance():
         result = assess_stock(
             **GROWTH, **published(natural_mortality=M, total_mortality=Z, age_at_capture=1.5), **errors
         )
-        found = re.search(r"Fishing is (probably )?(above|beyond|below)", result.reading)
-        if found:
-            agrees = 1 - result.chance_above_f_01 if found[2] == "below" else result.chance_above_f_01
-            assert agrees >= (2 / 3 if found[1] else 0.8), result.reading
-        verdicts.add(found and found[0])
-    assert len(verdicts) == 6
+        chance = result.chance_above_f_01
+        assert {"too heavy": chance >= 0.9, "not too heavy": chance <= 0.1}.get(result.verdict, True), result.reading
+        assert result.reading.lower().startswith(result.verdict) and len(re.findall(r"\.( |$)", result.reading)) <= 3
+        verdicts.add(result.verdict)
+    assert verdicts == {"too heavy", "not too heavy", "cannot tell"}
 
 
 @pytest.mark.parametrize(
@@ -317,7 +316,7 @@ def test_any_spoiled_data_end_in_a_status_and_ok_means_an_answer():
             assert 0 < result.f_01_lower <= result.f_01_upper and result.fishing_mortality >= 0, inputs
             assert "nan" not in result.reading + result.status, inputs
         elif not result.status.startswith("Waiting:"):
-            assert np.isnan(result.f_01) and result.reading == "", inputs
+            assert np.isnan(result.f_01) and result.verdict == "" and result.reading.startswith("No verdict"), inputs
 
 
 @pytest.mark.parametrize(
@@ -328,5 +327,5 @@ def test_real_surveys_reach_advice(file, columns, Z):
     path = REFERENCE.parent / "field" / "fisheries" / f"{file}.csv"
     if not path.exists():
         pytest.skip(f"the third-party file {path.name} is not beside this checkout")
-    result = assess_stock(pd.read_csv(path).rename(columns=columns), length_unit="mm")
+    result = assess_stock(pd.read_csv(path).rename(columns=columns), length_unit="mm", catch_curve_method="smith")
     assert result.total_mortality == approx(Z, rel=1e-4) and result.f_01 > 0

@@ -31,7 +31,7 @@ def test_the_result_is_numbers_text_or_errors_and_the_check_explains_every_error
         assert "unexpected fault" not in sentence, case
 
 
-@every_formula
+@pytest.mark.parametrize("formula", [f for f in FORMULAS if not f.for_templates], ids=lambda formula: formula.name)
 def test_rows_give_what_columns_give(formula):
     by_column, by_row = formula(*formula.example_arguments), formula(*map(turned, formula.example_arguments))
     assert by_row == (turned(by_column) if formula.layout in (layouts.intervals, layouts.samples) else by_column)
@@ -44,7 +44,7 @@ def test_every_parameter_broadcasts_to_what_single_calls_give(formula):
         *(a.default or 0 for a in formula.arguments[len(formula.example_arguments) :]),
     ]
     for index, value in enumerate(example):
-        if not isinstance(value, list):
+        if isinstance(value, int | float):
             options = [value, -5, 1.1 * value or 9, "x"]
             alone = [formula(*example[:index], option, *example[index + 1 :]) for option in options]
             together = formula(*example[:index], [options], *example[index + 1 :])

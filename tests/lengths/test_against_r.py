@@ -15,7 +15,7 @@ from fishxl.core.lengths.frequencies import read_catch, read_samples
 from fishxl.core.lengths.growth import fit_length_growth
 from fishxl.core.lengths.indicators import length_indicators
 from fishxl.core.lengths.size_frequency import size_frequency_production
-from fishxl.core.lengths.spawning_ratio import SteadyStock, length_spr
+from fishxl.core.lengths.spawning_ratio import Life, SteadyStock, length_spr
 from fishxl.core.lengths.wetherall import powell_wetherall
 from fishxl.formulas import CATALOGUE
 from tests.support import REFERENCE, reference
@@ -99,7 +99,7 @@ def test_lbspr_forwards():
     for p, theirs, derived in cases("lbspr", "catch_share"):
         catch = read_catch(p["midlengths"], np.ones(len(p["midlengths"])))
         theta = np.log([p["SL50"] / p["Linf"], (p["SL95"] - p["SL50"]) / p["Linf"], p["FM"]])
-        ours, peer = (SteadyStock(catch, p["Linf"], p["MK"], (p["L50"], p["L95"]), 0.1, lag) for lag in (0, 1))
+        ours, peer = (SteadyStock(catch, Life(p["Linf"], p["MK"], p["L50"], p["L95"], lag, 0.1)) for lag in (0, 1))
         assert_allclose(peer.shares(theta), theirs["catch_share"], atol=1e-9)
         assert peer.spr(theta) == pytest.approx(theirs["SPR"], abs=1e-9)
         assert ours.spr(theta) == pytest.approx(derived["SPR_lag_0"], abs=1e-8)  # given to 8 places

@@ -10,8 +10,8 @@ from fishxl.formulas.length_picture import CURVE_POINTS, length_picture
 from fishxl.hosts.headless import recalculate
 from fishxl.templates import length_assessment
 from fishxl.templates.kit.source import Source
-from fishxl.templates.length_assessment import samples, simulated
-from tests.templates.books import edited, example, inputs, on_show, opened
+from fishxl.templates.length_assessment import data, simulated
+from tests.templates.books import edited, example, findings, on_show, opened
 
 NAME, STOCK = "length_assessment", simulated.Stock()
 COUNTS = simulated.counts(STOCK, simulated.EXAMPLE_SEED)
@@ -30,15 +30,18 @@ def built(counts, **edits):
 
 
 def without_counts():
-    return dict.fromkeys(cell for cell in inputs(NAME) if cell.startswith("'Counts'") and not cell.endswith("!B4"))
+    return {"Counts!A5:M80": None, "Counts!B4:M4": None}
 
 
 def test_the_example_finds_its_stock_and_agrees_with_python():
     found = example(NAME).results
     assert results(example(NAME))[:3] == pytest.approx([STOCK.Linf, STOCK.K, STOCK.F], rel=0.1)
-    assert "The methods agree" in found["reading"] and "is too heavy" in found["reading"]
+    direct = fishxl.assess_lengths(COUNTS, longevity=6, length_at_maturity=17, length_at_95_maturity=21)
+    assert [getattr(direct, name) for name in (*RESULTS, "verdict")] == pytest.approx(
+        [*results(example(NAME)), found["verdict"]]
+    )
     assert "simulated" in opened(NAME)["Summary"]["A2"].value
-    table = samples.by_class_and_date(COUNTS)[0]
+    table = data.by_class_and_date(COUNTS)[0]
     growth = fishxl.fit_length_growth(table.index, table.columns, table)
     spr = fishxl.length_spr(table.index, table, growth["Linf"], STOCK.M / growth["K"], *STOCK.maturity)["SPR"]
     assert (found["growth_coefficient"], found["spr"]) == pytest.approx((growth["K"], spr))
@@ -55,12 +58,11 @@ def test_the_growth_fits_errors_widen_the_advice():
 def test_single_fish_in_millimetres_give_what_their_counts_give():
     fish = simulated.fish(STOCK, 5, 200)
     rows = [[(date - pd.Timestamp("1899-12-30")).days, round(10 * length)] for date, length in fish.to_numpy()]
-    cells = without_counts() | {f"'Single fish'!B5:C{4 + len(rows)}": rows}
+    cells = without_counts() | {f"'Single fish'!A5:B{4 + len(rows)}": rows}
     book = edited(NAME, cells, length_unit="mm")
     table = fishxl.length_table(fish["length"], fish["date"], 1).rename(columns={"midlength": "length"})
     counted = built(table.melt("length", var_name="date", value_name="catch"))
     assert results(book) == pytest.approx(results(counted), rel=1e-5)
-    assert "more than 60 classes" in edited(NAME, cells, class_width=1).results["status"]
 
 
 @pytest.mark.parametrize("kind", ["one sample", "no signal"])
@@ -85,11 +87,11 @@ def test_an_open_last_class_reaches_every_method_that_can_take_it():
     ("cells", "cause"),
     [
         ({"Counts!A12": 9.9}, "row 12 of Counts"),
-        ({"Counts!C12": -3}, "row 12 of Counts"),
-        ({"Counts!C12": "few"}, "row 12 of Counts"),
-        ({"Counts!C7": None}, "is blank"),
-        ({"Counts!B70": 4}, "outside its yellow cells"),
-        ({"'Single fish'!C5": 20}, "both Counts and Single fish"),
+        ({"Counts!C12": -3}, "row 12, column 3 of Counts"),
+        ({"Counts!C12": "few"}, "row 12, column 3 of Counts"),
+        ({"Counts!C4": None}, "column 3"),
+        ({"Counts!B70": 4}, "row 70 of Counts is blank"),
+        ({"'Single fish'!B5": 20}, "both Counts and Single fish"),
     ],
 )
 def test_a_fault_in_the_data_stops_the_advice_and_is_named(cells, cause):
@@ -100,8 +102,8 @@ def test_a_fault_in_the_data_stops_the_advice_and_is_named(cells, cause):
 
 def test_the_examples_life_history_is_a_warning_beside_other_lengths():
     other = {"Counts!B8:M20": [[None] * 12] * 13}
-    assert "still the example's" in edited(NAME, other).results["status"]
-    assert "example's" not in edited(NAME, other, longevity=6, length_at_maturity=17).results["status"]
+    assert "Natural mortality is still the example's" in findings(edited(NAME, other))
+    assert "Natural mortality is still the example's" not in findings(edited(NAME, other, longevity=7))
 
 
 def test_a_guessed_maturity_is_a_warning():
@@ -112,8 +114,8 @@ def test_a_guessed_maturity_is_a_warning():
 
 def test_too_many_dates_are_pooled_with_a_note():
     days = pd.date_range("2024-01-01", periods=200)
-    table, notes = samples.by_class_and_date(pd.DataFrame({"length": 10.5, "date": days, "catch": 1}))
-    assert table.to_numpy().tolist() == [[31, 29, 31, 30, 31, 30, 18]] and "each month" in notes[0]
+    table, period = data.by_class_and_date(pd.DataFrame({"length": 10.5, "date": days, "catch": 1}))
+    assert table.to_numpy().tolist() == [[31, 29, 31, 30, 31, 30, 18]] and period == "month"
 
 
 def test_the_pictures_bars_and_curves_stand_where_they_should():

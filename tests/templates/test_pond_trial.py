@@ -11,8 +11,9 @@ from scipy import stats
 from fishxl.hosts.headless import recalculate
 from fishxl.templates import pond_trial
 from fishxl.templates.kit.source import Source
+from fishxl.templates.pond_trial.data import Data
 from fishxl.templates.pond_trial.simulated import simulated_trial
-from tests.templates.books import edited, example, on_show
+from tests.templates.books import cleared, edited, example, findings, on_show
 
 SAMPLES = simulated_trial()
 PONDS = SAMPLES.groupby("pond", sort=False)
@@ -28,8 +29,8 @@ def shown(book):
     return {s.title: [["" if x is None else x for x in row] for row in s.values] for s in opened.worksheets[:-1]}
 
 
-def built(samples, source=None):
-    return recalculate(pond_trial.build(samples, source or Source("A test.")))
+def built(samples):
+    return recalculate(pond_trial.build(Data(samples), Source("A test.")))
 
 
 def by_treatment(values):
@@ -46,10 +47,14 @@ def test_the_example_is_an_analysis_of_each_ponds_production():
     book = example("pond_trial")
     assert book.results["overall_p"] == pytest.approx(stats.f_oneway(*groups).pvalue)
     assert book.results["best_treatment"] == "Pellet 32%"
-    table = {row[0]: row[1:] for row in rows(book, "Table", 4, 14, 7)}
-    assert table["Measure"] == ["Rice bran", "Farm-made", "Pellet 25%", "Pellet 32%", "p", ""]
+    table = {row[0]: row[1:] for row in rows(book, "Table", 6, 16, 7)}
+    assert table["Measure"] == ["Rice bran", "Farm-made", "Pellet 25%", "Pellet 32%", "F", "p"]
     printed = [f"{np.mean(x):,.0f} ± {stats.sem(x):.0f} {letter}" for x, letter in zip(groups, "cbba", strict=True)]
-    assert table["Production (kg/ha)"][:5] == [*printed, book.results["overall_p"]]
+    assert table["Production (kg/ha)"] == [
+        *printed,
+        f"F(3, 8) = {stats.f_oneway(*groups).statistic:.2f}",
+        book.results["overall_p"],
+    ]
     tukey = stats.tukey_hsd(*groups)
     expected = ["Farm-made", "Pellet 25%", tukey.statistic[1, 2], *np.array(tukey.confidence_interval())[:, 1, 2]]
     assert rows(book, "Pairs", 9, 9, 5) == [pytest.approx(expected)]
@@ -66,9 +71,9 @@ def test_another_response_changes_the_answer_and_the_plan():
 
 def test_spare_rows_take_a_new_treatment_with_day_numbers():
     new = [[f"N{n}", "0.5%", day, 2000, 20 + day * (4 + n / 10), None, 0.1] for n in (1, 2) for day in (0, 120)]
-    book = edited("pond_trial", {"Samples!B100:H103": new})
+    book = edited("pond_trial", {"Samples!A100:G103": new})
     assert book.results["best_treatment"] == "0.5%" and calm(book)
-    assert rows(book, "Table", 14, 14, 6)[0][::5] == ["Feed conversion", "–"]
+    assert rows(book, "Table", 16, 16, 6)[0][::5] == ["Feed conversion", "–"]
 
 
 def test_other_units_rescale_the_answer():
@@ -79,12 +84,12 @@ def test_other_units_rescale_the_answer():
 @pytest.mark.parametrize(
     ("cells", "status", "answers"),
     [
-        ({"Samples!C9": "Farm-made"}, '"Rice bran" in row 8 of Samples and "Farm-made" in row 9 of Samples', True),
-        ({"Samples!E12:F12": [[0, None]]}, 'Warning: Pond "Pond 1" lost all its fish', True),
+        ({"Samples!B6": "Farm-made"}, '"Rice bran" in row 5 of Samples and "Farm-made" in row 6 of Samples', True),
+        ({"Samples!D9:E9": [[0, None]]}, 'Warning: Pond "Pond 1" lost all its fish', True),
         ({"area_unit": "m²"}, "areas in m²", True),
-        ({"Samples!F20": "heavy"}, 'row 20 of Samples is the text "heavy"', False),
-        ({"Samples!B500": "Pond 13"}, "Samples has data below row 407", False),
-        ({"response": "feed_conversion", "Samples!G8:G67": [[None]] * 60}, "Feed conversion needs the feed", False),
+        ({"Samples!E20": "heavy"}, 'row 20 of Samples is the text "heavy"', False),
+        ({"Samples!B500": "Pellet 40%"}, "The pond in row 500 of Samples is blank", False),
+        ({"response": "feed_conversion", "Samples!F5:F64": [[None]] * 60}, "Feed conversion needs the feed", False),
     ],
 )
 def test_the_status_says_what_is_wrong_and_where(cells, status, answers):
@@ -93,9 +98,13 @@ def test_the_status_says_what_is_wrong_and_where(cells, status, answers):
     assert (results["status"].startswith("Warning:"), results["overall_p"] != "") == (answers, answers)
 
 
-def test_more_treatments_than_there_is_room_for_give_no_answer():
-    book = edited("pond_trial", {"Samples!C8:C67": [[f"T{row // 5 % 9}"] for row in range(60)]})
-    assert "over 48 ponds or 8 treatments" in book.results["status"] and book.results["reading"] == ""
+def test_more_treatments_than_there_is_room_for_are_tested_and_the_status_says_so():
+    rows = [[f"P{n}", f"T{n // 2}", None, None, n % 5] for n in range(30)]
+    book = edited(
+        "pond_trial", cleared("pond_trial") | {"Measures!E4": "FCR", "Measures!A5:E34": rows, "response": "FCR"}
+    )
+    assert "room for 12" in findings(book)
+    assert book.results["overall_p"] == pytest.approx(stats.f_oneway(*(np.arange(30) % 5).reshape(15, 2)).pvalue)
 
 
 def test_weights_alone_give_growth():
@@ -103,15 +112,15 @@ def test_weights_alone_give_growth():
     sgr = np.log(PONDS["mean_weight"].last() / PONDS["mean_weight"].first())
     assert book.results["overall_p"] == pytest.approx(stats.f_oneway(*by_treatment(sgr)).pvalue)
     assert book.results["status"] == "OK" and calm(book)
-    assert rows(book, "Table", 11, 11, 2) == [["Survival", "–"]]
+    assert "Survival (%)" not in [label for [label] in rows(book, "Table", 6, 20, 1)]
 
 
 def test_one_pond_for_each_treatment_gives_figures_and_no_test():
-    book = built(SAMPLES[SAMPLES["pond"].isin(["Pond 1", "Pond 4"])], Source("A test.", doubts=("A guess.",)))
-    assert "there is no test" in book.results["status"] and "A guess." in book.results["status"]
+    book = built(SAMPLES[SAMPLES["pond"].isin(["Pond 1", "Pond 4"])])
+    assert "there is no test" in book.results["status"]
     assert (book.results["overall_p"], book.results["ponds_needed"]) == ("", "") and calm(book)
-    assert rows(book, "Table", 7, 7, 4) == [
-        ["Final weight (g)", *(f"{x:.0f}" for x in PONDS["mean_weight"].last()[["Pond 1", "Pond 4"]]), "–"]
+    assert rows(book, "Table", 9, 9, 3) == [
+        ["Final weight (g)", *(f"{x:.0f}" for x in PONDS["mean_weight"].last()[["Pond 1", "Pond 4"]])]
     ]
 
 
@@ -123,5 +132,5 @@ def test_many_treatments_in_blocks_with_no_dates():
     ends = [ponds.astype(str).assign(date=np.nan, number=10, mean_weight=weight) for weight in (5, final)]
     book = built(pd.concat(ends))
     assert book.results["overall_p"] < 1e-9 and book.results["best_treatment"] == "9" and calm(book)
-    assert rows(book, "Table", 4, 4, 12)[0][-2:] == ["9", "p"]
+    assert rows(book, "Table", 6, 6, 13)[0][-3:] == ["9", "F", "p"]
     assert rows(book, "Pairs", 50, 50, 2) == [["8", "9"]]

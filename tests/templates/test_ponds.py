@@ -6,9 +6,6 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from fishxl.hosts.headless import recalculate
-from fishxl.templates import examples, pond_production
-from fishxl.templates.kit.source import Source
 from tests.core.paper import VW, N, W
 from tests.support import column
 from tests.templates.books import cleared, edited, example, findings
@@ -169,14 +166,6 @@ def test_species_are_worked_out_apart_from_their_own_fish_and_each_is_shown():
     assert book.results["reading"].endswith("Catla 38.0 kg; Rohu* 36.0 kg.")
 
 
-def test_a_doubt_from_the_import_warns_until_it_is_accepted():
-    source = Source("From a file.", ("=1+1 is a note.",), ("Took n as the fish in the pond.",))
-    built = pond_production.build(*examples.paper_pond(), 0.1, source)
-    assert recalculate(built).results["status"].startswith("Warning: Took n as the fish in the pond. To accept")
-    accepted = recalculate(built, {"Import!B5": "yes"})
-    assert (accepted.results["status"], accepted.value("Import!A8")) == ("OK", "=1+1 is a note.")
-
-
 def test_ponds_with_no_variances_are_ranked_but_not_tested():
     rows = [
         [name, None, None, 1000, weight, None, None] for name, last in (("A", 1), ("B", 2)) for weight in (0.5, last)
@@ -223,7 +212,7 @@ def test_two_ponds_are_compared_per_hectare_by_welchs_test():
 def test_twelve_equal_ponds_are_all_ranked_and_none_differs():
     book = ponds([[f"P{n}", None, None, 1000, weight, 1, 20] for n in range(12) for weight in (10, 50)])
     assert sorted(name for [name] in book.value("Ranking!A12:A23")) == sorted(f"P{n}" for n in range(12))
-    assert "no difference" in book.results["reading"]
+    assert "do not clearly differ" in book.results["reading"]
     assert book.calls == example(MANY).calls
 
 

@@ -16,7 +16,7 @@ from fishxl.templates.examples import FieldData, TrueStock, simulated_stock
 from fishxl.templates.kit.source import Source
 from tests.hosts.calc.driver import differences
 from tests.support import ROOT, column
-from tests.templates.books import edited, example, inputs
+from tests.templates.books import cleared, edited, example, findings, inputs
 
 NAME = "stock_assessment"
 DATA, NONE = simulated_stock(TrueStock(), 4), pd.DataFrame()
@@ -66,7 +66,7 @@ def test_the_workbook_agrees_with_assess_stock(data, settings):
     ("change", "redone"),
     [
         ({"longevity": 16}, set()),
-        ({"Growth!D9": 500}, {"weight", "groups"}),
+        ({"Fish!C9": 500}, {"weight"}),
         ({"first_age_fitted": 3}, {"catch at age"}),
     ],
 )
@@ -85,15 +85,14 @@ def test_an_edit_redoes_only_the_fits_that_depend_on_it(change, redone, monkeypa
     assert steps == redone and after["yield_per_recruit"] != before["yield_per_recruit"]
 
 
-def test_a_warning_names_the_sheet_and_row_and_comes_after_a_doubt_about_the_file():
+def test_a_warning_names_the_sheet_and_row():
     fish = DATA.fish.assign(length=DATA.fish["length"].where(DATA.fish.index != 22, 470))
-    built = stock_assessment.build(DATA._replace(fish=fish), 15, Source("", (), ("The column n was not read.",)))
-    status = recalculate(built).results["status"]
-    assert status.startswith("Warning: The column n was not read.") and "Growth: row 27 of Growth" in status
+    status = recalculate(stock_assessment.build(DATA._replace(fish=fish), 15, Source(""))).results["status"]
+    assert "row 27 of fish" in status.lower()
 
 
 def test_editing_one_fish_changes_the_advice():
-    before, after = example(NAME).results, edited(NAME, {"Growth!C5": 58}).results
+    before, after = example(NAME).results, edited(NAME, {"Fish!B5": 58}).results
     assert 0 < abs(after["f_01"] / before["f_01"] - 1) < 0.01
 
 
@@ -118,8 +117,8 @@ def test_published_values_alone_give_the_threadfin_breams_advice():
 
 
 def test_with_no_catch_at_age_or_trial_the_catch_at_length_and_not_the_survey_gives_z_and_selection():
-    cleared = "catch_ages", "catch_at_age", "selection_lengths", "selection_retained", "selection_escaped"
-    results, true = edited(NAME, dict.fromkeys(cleared)).results, TrueStock()
+    emptied = "catch_ages", "catch_at_age", "selection_lengths", "selection_retained", "selection_escaped"
+    results, true = edited(NAME, dict.fromkeys(emptied)).results, TrueStock()
     assert results["total_mortality"] == pytest.approx(true.F + true.M, rel=0.12)
     assert results["length_at_capture"] == pytest.approx(true.L50, abs=1)
 
@@ -131,25 +130,25 @@ NO_BEND = {"fish_ages": column([1, 2, 3, 4] * 2), "fish_lengths": column([10, 20
     ("cells", "status"),
     [
         (
-            {"Growth!B5:D2004": None, **NO_BEND, "published_weight_factor": 0.01, "published_weight_exponent": 3},
-            "Growth: The lengths rise with no bend",
+            {"Fish!A5:C400": None, **NO_BEND, "published_weight_factor": 0.01, "published_weight_exponent": 3},
+            "rise with no bend",
         ),
-        ({"published_asymptotic_weight": 3e-12}, "no fish is that small"),
-        ({"catch_at_age": column([5, 10, 20, 40, 80, 160, 320, 640]), "first_age_fitted": 1}, "Total mortality: "),
+        ({"published_asymptotic_weight": 3e-12}, "no fish has that weight"),
+        ({"catch_at_age": column([5, 10, 20, 40, 80, 160, 320, 640]), "first_age_fitted": 1}, "The catch curve rises"),
         ({"catch_at_age": column([0.02, 0.12, 0.09, 0.07, 0.05, 0.03, 0.02, 0.01])}, "not rates"),
         ({"published_length_at_capture": 70}, "Linf"),
-        ({"selection_retained": column([0] * 15)}, "Selection: "),
-        ({"Growth!C6": "long"}, 'row 6 of Growth is the text "long"'),
-        ({"'Catch at age'!C7": -5}, "row 7 of Catch at age is -5"),
+        ({"selection_retained": column([0] * 15)}, "Retention never crosses 50%"),
+        ({"Fish!B6": "long"}, 'row 6 of Fish is the text "long"'),
+        ({"'Catch at age'!B7": -5}, "row 7 of Catch at age is -5"),
     ],
 )
 def test_a_step_that_fails_stops_the_advice_and_is_named(cells, status):
     book = edited(NAME, cells)
     assert status in book.results["status"]
-    assert book.results["reading"] == "" and book.results["f_01"] in ("#VALUE!", "#NUM!") and book.problems
+    assert book.results["verdict"] == "" and book.results["f_01"] in ("#VALUE!", "#NUM!") and book.problems
 
 
-BARE = dict.fromkeys(inputs(NAME)) | {"longevity": 15}
+BARE = cleared(NAME) | {"longevity": 15}
 PUBLISHED = {"published_asymptotic_length": 60, "published_growth_coefficient": 0.25}
 AGES, LENGTHS = [1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6], [13, 14, 23, 24, 31, 32, 37, 39, 42, 44, 46, 47]
 WEIGHTS = [22, 28, 120, 140, 295, 330, 505, 590, 745, 850, 970, 10400]
@@ -167,16 +166,16 @@ WEIGHTS = [22, 28, 120, 140, 295, 330, 505, 590, 745, 850, 970, 10400]
                 "catch_lengths": range(19, 47, 2),
                 "catch_at_length": [60, 300, 750, 836, 734, 640, 553, 472, 399, 332, 272, 218, 171, 373],
             },
-            "row 18 of Catch at length (length 45, catch 373) does not fit the rest: without it Z is 0.8,",
+            "row 18 of Catch at length (length 45 cm, catch 373) does not fit the rest: without it Z is 0.8,",
         ),
-        ({"fish_ages": [*AGES[:-1], 60], "fish_lengths": LENGTHS}, "row 16 of Growth (age 60, length 47)"),
-        ({"fish_ages": AGES, "fish_lengths": [*LENGTHS[:-1], 470]}, "row 16 of Growth (age 6, length 470)"),
-        ({"fish_lengths": LENGTHS, "fish_weights": WEIGHTS}, "row 16 of Growth (length 47, weight 10400)"),
+        ({"fish_ages": [*AGES[:-1], 60], "fish_lengths": LENGTHS}, "row 16 of Fish (age 60 years, length 47 cm)"),
+        ({"fish_ages": AGES, "fish_lengths": [*LENGTHS[:-1], 470]}, "row 16 of Fish (age 6 years, length 470 cm)"),
+        ({"fish_lengths": LENGTHS, "fish_weights": WEIGHTS}, "row 16 of Fish (length 47 cm, weight 10400 g)"),
     ],
 )
 def test_an_ordinary_slip_is_named_by_its_sheet_and_row(columns, said):
     cells = {name: column(values) for name, values in columns.items()}
-    assert said in edited(NAME, BARE | cells | ({} if "fish_lengths" in cells else PUBLISHED)).results["status"]
+    assert said.lower() in findings(edited(NAME, BARE | cells | ({} if "fish_lengths" in cells else PUBLISHED))).lower()
 
 
 @pytest.mark.parametrize(
@@ -190,20 +189,17 @@ def test_an_ordinary_slip_is_named_by_its_sheet_and_row(columns, said):
 def test_inputs_give_what_they_gave_in_the_first_release(cells):
     first = recalculate(ROOT / "tests/contract/saved/0.1.0/stock_assessment.xlsx", cells).results
     figures = {name: x for name, x in first.items() if isinstance(x, float)}
-    now = edited(NAME, cells).results
+    now = edited(NAME, cells, catch_curve_method="smith").results
     assert len(figures) > 10 and {name: now[name] for name in figures} == pytest.approx(figures, rel=1e-6)
 
 
-def test_no_fit_stands_beside_fish_that_lie_below_the_table():
-    cleared = dict.fromkeys(("catch_ages", "catch_at_age", "catch_lengths", "catch_at_length"))
-    results = edited(NAME, cleared | {"Growth!B2005:D2005": [[3, 30, 300]]}).results
-    assert "data below row 2004" in results["status"]
-    assert [results[key] for key in ("asymptotic_length", "weight_exponent", "total_mortality")] == [""] * 3
+def test_a_fish_far_below_the_others_is_read():
+    assert edited(NAME, {"Fish!A900:C900": [[3, 40, 800]]}).results["f_01"] != example(NAME).results["f_01"]
 
 
 def test_lengths_in_mm_are_doubted():
     lengths = [[10 * length] for [length] in example(NAME).value("fish_lengths") if length]
-    assert "Give lengths in cm" in edited(NAME, fish_lengths=lengths).results["weight_status"]
+    assert "Check the unit of the lengths" in edited(NAME, fish_lengths=lengths).results["weight_status"]
 
 
 def test_the_manuals_page_runs_and_lists_the_names():

@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+import fishxl
 from fishxl.core.errors import collecting
 from fishxl.datafiles import Context, ReadOptions, read_ponds
 from fishxl.formulas.trials.report import trial_report
@@ -25,8 +26,8 @@ NULL_RUNS = int(os.environ.get("FISHXL_TRIAL_RUNS", "60"))
 @pytest.mark.parametrize(
     ("file", "options", "factor"),
     [
-        ("length-weight-exp.csv", ["--all-weighed"], "ration"),
-        ("Juv_Length_Weight.csv", ["--all-weighed"], "Treatment"),
+        ("length-weight-exp.csv", ["--all-weighed", "--column", "second="], "ration"),
+        ("Juv_Length_Weight.csv", ["--all-weighed", "--column", "second="], "Treatment"),
         ("Crayfish feed difference.xlsx", [], "Feed"),
     ],
     ids=["cod", "sturgeon", "crayfish"],
@@ -40,16 +41,48 @@ def test_a_published_trial_gives_rs_figures(tmp_path, file, options, factor):
     tests = expected["treatments"][factor]
     assert book.results["overall_p"] == pytest.approx(tests["sgr"]["anova_p"], rel=1e-5, abs=0)
 
-    cells = book.formula_cells
-    ponds = {cells["Ponds", row, 1].casefold(): row for row in range(6, 54) if cells["Ponds", row, 1]}
-    assert len(ponds) == len(expected["units"])
+    headings, *rows = book.value("Ponds!A4:Z60")
+    ponds = pd.DataFrame(rows, columns=headings).set_index(headings[0]).rename(lambda name: str(name).casefold())
     for unit in expected["units"]:
-        sgr, survival, until_lost = (cells["Ponds", ponds[unit["unit"]], column] for column in (9, 10, 14))
-        assert (sgr if survival else until_lost) == pytest.approx(unit["sgr"], rel=1e-5)
-        assert survival == pytest.approx(100 * unit["survival"], rel=1e-5)
-    p_column = 2 + len(tests["sgr"]["mean"])
-    for row, measure in (7, "w_last_g"), (11, "survival"):
-        assert cells["Table", row, p_column] == pytest.approx(tests[measure]["anova_p"], rel=1e-5)
+        pond = ponds.loc[unit["unit"]]
+        assert pond["Survival (%)"] == pytest.approx(100 * unit["survival"], rel=1e-5)
+        assert not unit["survival"] or pond["SGR (%/day)"] == pytest.approx(unit["sgr"], rel=1e-5)
+    table = {row[0]: row for row in book.value("Table!A6:Z20")}
+    for label, measure in ("Final weight (g)", "w_last_g"), ("Survival (%)", "survival"):
+        assert table[label][table["Measure"].index("p")] == pytest.approx(tests[measure]["anova_p"], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("file", "options", "inputs", "expected"),
+    [
+        (
+            "box3_13.txt",
+            "treatment=size second=release",
+            {"response": "survival", "arcsine": "survival"},
+            "F(1, 12) = 14.70",
+        ),
+        ("box3_11.txt", "treatment=substrate", {"response": "growth", "adjust_for": "egg_diameter"}, "F(2, 25) = 9.07"),
+        ("box3_8.txt", "treatment=bag_limit second=", {"response": "catch"}, "F(2, 19) = 2.43"),
+        ("justinwt_data.csv", "", {"response": "sgr"}, "F(7, 16) = 96.66"),
+    ],
+)
+def test_a_table_of_results_gives_its_published_test(tmp_path, file, options, inputs, expected):
+    """The boxes are from Guy and Brown (2007)."""
+    if not FIELD.exists():
+        pytest.skip("the third-party trial files are not beside this checkout")
+    columns = [f"--column={option}" for option in options.split()]
+    assert run("new", "pond_trial", tmp_path / "trial.xlsx", "--data", FIELD / "trials" / file, *columns)[0] == 0
+    assert any(expected in row for row in recalculate(tmp_path / "trial.xlsx", inputs).value("Table!A6:Z40"))
+
+
+@pytest.mark.parametrize("file", ["length-weight-exp.csv", "Juv_Length_Weight.csv"], ids=["cod", "sturgeon"])
+@pytest.mark.filterwarnings("ignore::fishxl.FishxlWarning")
+def test_a_factorial_is_found_and_run_as_one(file):
+    if not FIELD.exists():
+        pytest.skip("the third-party farm files are not beside this checkout")
+    data = fishxl.read_data(FIELD / "farms" / file, "pond_trial", all_weighed=True)
+    found = fishxl.analyse_trial(**data, response="sgr")
+    assert 0 < found.second_p < 1 and 0 < found.interaction_p < 1
 
 
 def null_trial(random):

@@ -21,7 +21,8 @@ ON_SAMPLES = Audience("sheet", {"": Table("Samples", 5), "fish_weights": Table("
 AUDIENCES = CELL, SHEET, ON_SAMPLES, PYTHON, R, TERMINAL
 TREES = {path: ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / "fishxl").rglob("*.py")}
 # The calls that make a notice, with the facts that each adds by itself.
-MAKERS = {"doubt": (), "suspect": (), "refuse": ("value",), "finished": (), "at_least": ("least", "count")}
+MAKERS = {"doubt": (), "suspect": (), "refuse": ("value", "sample"), "finished": (), "at_least": ("least", "count")}
+MAKERS |= {"note": (), "ask": (), "remark": (), "say": (), "Unreadable": (), "refusal": ("column", "value")}
 
 
 def fields(code):
@@ -51,7 +52,7 @@ def test_every_code_is_rendered_for_every_audience():
         for audience in AUDIENCES:
             text = render(Notice(code, place=Place("weights", 3), facts=facts), audience)
             assert text and text != code and not re.search(r"[{}]|\b(mend|cure|slip)s?\b", text), (code, text)
-            if audience.kind != "terminal":
+            if audience.kind != "terminal" and not code.startswith("option_"):  # those are about what was typed there
                 assert not re.search(r"(?<!\w)--[a-z]", text), (code, audience.kind, text)
 
 

@@ -1,7 +1,7 @@
 """The analysis of variance of one value for each pond: one factor or two, with any blocks and covariate.
 
 The model has a mean for each cell, which is a treatment or a combination of the two factors. Blocks and the covariate
-add to it. Effects have type II sums of squares, and means are marginal, in an average block and at the covariate's mean.
+add to it. Effects have type II sums of squares, and means are marginal: in an average block, at the mean covariate.
 """
 
 from collections.abc import Sequence
@@ -307,7 +307,7 @@ class Groups:
 
     @cached_property
     def errors(self) -> tuple[Floats, Floats]:
-        """Each mean's standard error and degrees of freedom: of its own ponds if it is a plain mean, else the model's."""
+        """Each mean's standard error and degrees of freedom. A plain mean has its own, and any other the model's."""
         if self.anova.plain and self.shares.shape[1] == self.k:
             variances, df = self.spreads
             return np.sqrt(variances / self.n), df

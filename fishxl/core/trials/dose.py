@@ -152,10 +152,7 @@ def _stretches(model: str, x: Floats, y: Floats, steps: Floats, base: Linear) ->
     """g's coefficients in the knee are columns, from which ``base`` is taken out as it was from y."""
     one = np.ones(x.size)
     powers = np.column_stack([-one, x] if model == "broken line" else [one, -2 * x, x**2])
-    if model == "quadratic":
-        edges = [-_FAR, _FAR]
-    else:
-        edges = [*steps[1:], *([] if model == "broken line" else [_FAR])]
+    edges = {"quadratic": [-_FAR, _FAR], "broken line": [*steps[1:]]}.get(model, [*steps[1:], _FAR])
     stretches = []
     for start, end in pairwise(edges):
         g = base.residuals(powers * (x < end)[:, None])

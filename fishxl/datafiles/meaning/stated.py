@@ -27,6 +27,8 @@ def check_options(context: Context) -> None:
             raise context.refusal("option_names_no_field", text=text, fields=sorted(kinds.keys() - set(MADE)))
     for text in context.options.unit:
         name, _, unit = _split(text, context)
+        if name and not isinstance(kinds.get(name), Scale) and name != "maturity":
+            raise context.refusal("option_has_no_unit", text=text)
         if isinstance(kind := kinds.get(name), Scale) or name == "maturity":
             context.used.add(text)
         if isinstance(kind, Scale) and spelling(unit) not in kind.factors:

@@ -154,7 +154,7 @@ GROUP.add(
     "BH_RULES",
     rules.rules_block,
     "The sheet Rules: each rule's change in yield, numbers and mean weight, and its SPR, with 95% limits.",
-    (tuple(None if math.isnan(x) else x for x in _BASIS.numbers().tolist()), (15, None, None, -0.25, None), 0.4),
+    (tuple("" if math.isnan(x) else x for x in _BASIS.numbers().tolist()), (15, "", "", -0.25, ""), 0.4),
     layouts.as_given,
     for_templates=True,
     basis=Argument("basis", "The parameters and their errors, as the template's advice gives them.", Kind.SERIES),

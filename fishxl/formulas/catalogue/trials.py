@@ -74,14 +74,14 @@ add(
 add(
     "TRIAL_EFFECTS",
     comparison.trial_effects,
-    "The F test of the treatments, and of any second factor, interaction, blocks and covariate, with the pond as the unit.",
+    "The F test of the treatments, and of any second factor, interaction, blocks and covariate. The pond is the unit.",
     (("A", "A", "B", "B") * 2, (410, 432, 520, 498, 365, 380, 402, 420), ("low",) * 4 + ("high",) * 4),
     layouts.table,
 )
 add(
     "TRIAL_OPTIMUM",
     optimum.trial_optimum,
-    "The level of a nutrient or other graded treatment at which the result reaches its plateau or peak, with its interval.",
+    "The level of a graded treatment at which the result reaches its plateau or peak, with its interval.",
     ((0, 0, 1, 1, 2, 2, 3, 3, 4, 4), (1.02, 0.96, 1.47, 1.55, 1.98, 2.03, 2.21, 2.28, 2.27, 2.2)),
     _fit_with_blanks,
     model=word("model", 'The curve: "broken line" (default), "quadratic" or "quadratic plateau".'),

@@ -4,11 +4,14 @@ import pandas as pd
 
 from fishxl.core.lengths.samples import KINDS_OF_SAMPLE
 from fishxl.core.lengths.steps import SOURCES
+from fishxl.core.notices import Notice
 from fishxl.formulas.length_steps import MOST_YEARS
+from fishxl.formulas.statuses import WARNING
 from fishxl.templates import rules
 from fishxl.templates.assessment import catch_curve, chain, fits, natural_mortality, parameters, report, summary, years
 from fishxl.templates.kit import blocks
 from fishxl.templates.kit.checks import Checks
+from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import ONE, PERCENT, TWO, WHOLE, one_of
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.source import Source
@@ -16,6 +19,7 @@ from fishxl.templates.kit.spans import aside, is_fine, is_waiting, when
 from fishxl.templates.kit.workings import Workings
 from fishxl.templates.length_assessment import cohorts, cross_checks, data, growth, samples, simulated, spawning
 from fishxl.templates.length_assessment.steps import Steps
+from fishxl.words import render
 
 _ASSUMPTIONS = (
     "The samples, added together, stand for a year's catch.",
@@ -46,7 +50,7 @@ def build(
     """
     table, period = data.by_class_and_date(counts)
     if period != "day":
-        source = source._replace(notes=(f"There are many dates, so the fish of each {period} make one sample.",))
+        source = source._replace(notes=(render(Notice("lf_dates_pooled", facts={"period": period})),))
     given = data.Given(table, pd.DataFrame(), pd.DataFrame() if weighed is None else weighed)
     return build_from(given, source, known, period == "year")
 
@@ -113,6 +117,11 @@ def build_from(
         when(f"OR({advised},{is_fine(lengths)})", advice.check, "OK"),
         *doubts,
         *(aside(step.status) for step in (signs.spr, signs.indicators)),
+        when(
+            f'AND(gear_misses_large_fish="yes",ISNUMBER({signs.spr.table.pick("SPR")}))',
+            said("lf_spr_under_dome", WARNING),
+            "OK",
+        ),
         compared.check,
     )
     summary.write(first, work, advice, status, (signs.spr.table, "SPR"), _ASSUMPTIONS)

@@ -53,7 +53,8 @@ def write(sheet: Sheet, steps: Steps) -> fits.Step:
 
 def _picture(sheet: Sheet, steps: Steps, fit: fits.Step) -> None:
     """The curves are those in use. Published ones get the anchor that suits them best."""
-    curve: dict[str, object] = {name: f'IF(N({(x := fits.in_use(fit, name))})>0,{x},"")' for name in ("Linf", "K")}
+    used = {name: steps.work.value(f"{name} in use", fits.in_use(fit, name)) for name in ("Linf", "K")}
+    curve: dict[str, object] = {name: when(f"N({cell})>0", cell) for name, cell in used.items()}
     curve |= {name: when(f'{_K}=""', fit.table.pick(name)) for name in ("t_anchor", "C", "ts", "second_anchor")}
     block = steps.work.block("The picture", POINTS, 4, steps.call("picture", curve).formula)
     points = for_chart(steps.work, "Its samples", block.part(0, 0, POINTS, 2))

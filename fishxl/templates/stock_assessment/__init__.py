@@ -35,7 +35,9 @@ def build(given: FieldData, longevity: float | None, source: Source, *, is_examp
     units = summary.settings(first, work, "length", "weight", "age")
     tables = data.fill(entry, work, given, units)
     curve, weight, by_group = growth.write(growth_sheet, work, tables.fish)
-    by_age, by_length = catches.fit(work, tables, curve, max(len(set(x.iloc[:, 0])) for x in given[1:3]))
+    by_age, by_length = catches.fit(
+        work, tables, curve, max(x.iloc[:, :1].drop_duplicates().shape[0] for x in given[1:3])
+    )
     gear = selection.gear(ogives, work, tables.trial, len(given.selection))
     steps = chain.Fits(curve, weight, by_age, by_length, gear, by_group, selection.maturity(ogives, work, tables.fish))
     settings = growth.UNITS | fits.named(*selection.PUBLISHED_MATURITY, *fits.YEARS)

@@ -101,10 +101,11 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
     )
     stock = Stock(M, K, Winf, tc, tr, t0, b, tmax)
     where = work.where()
-    found = (
-        f"IF(AND({by_length},ISERROR({tc})),{notices(where, 'VB_AGE', *from_length)},"
-        f"{notices(where, 'BH_YPR', F, *stock)})"
+    of_length = work.words(
+        "Findings: the length", when(f"AND({by_length},ISERROR({tc}))", notices(where, "VB_AGE", *from_length), "OK")
     )
+    of_stock = work.words("Findings: the stock", when(ready, notices(where, "BH_YPR", F, *stock), "OK"))
+    found = f'IF({of_length}="OK",{of_stock},{of_length})'
     check = work.words("Findings", f"IF({ready},{found},{said('ypr_waits', WAITING)})")
 
     sheet.header("E4", "Results", "", "", "")

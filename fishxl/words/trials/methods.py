@@ -23,7 +23,7 @@ _DEFINITIONS = {
 _REFERENCES = {
     "Alagaraja 1986": "Alagaraja, K. (1986). Production functions in fishery research. Proceedings of the Symposium on "
     "Coastal Aquaculture 4.",
-    "Fox and Weisberg 2019": "Fox, J. and Weisberg, S. (2019). An R Companion to Applied Regression, 3rd edition. Sage.",
+    "Fox and Weisberg 2019": "Fox, J. and Weisberg, S. (2019). An R Companion to Applied Regression, 3rd ed. Sage.",
     "Miller 1981": "Miller, R. G. (1981). Simultaneous Statistical Inference. Springer.",
     "Robbins et al. 2006": "Robbins, K. R. et al. (2006). Estimation of nutrient requirements using broken-line "
     "regression analysis. Journal of Animal Science.",

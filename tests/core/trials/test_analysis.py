@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from fishxl.core.errors import collecting
-from fishxl.core.trials.anova import Anova
+from fishxl.core.trials.anova import Anova, Design
 from fishxl.core.trials.comparison import compare_treatments, treatment_means
 from fishxl.core.trials.letters import letters
 from fishxl.core.trials.replicates import detectable, replicates_needed
@@ -73,10 +73,12 @@ def test_a_pond_missing_from_a_good_block_does_not_count_against_its_treatment()
 @pytest.mark.parametrize("blocks", [np.zeros(12), np.tile(np.arange(4.0), 3)])
 def test_leaving_each_pond_out_is_what_a_new_analysis_gives(blocks):
     treatments, values = np.repeat(np.arange(3.0), 4), np.random.default_rng(3).normal(size=12)
-    found = Anova.of("ABC", treatments, blocks, values).omissions()
+    design = Design(list("ABC"), treatments, blocks=blocks)
+    whole = Anova(design, values)
+    found = whole.omissions("treatment", whole.treatments)
     for pond in range(12):
-        rest = Anova.of("ABC", treatments, blocks, np.where(np.arange(12) == pond, np.nan, values))
-        assert (found.p[pond], *found.means[pond]) == pytest.approx((rest.p, *rest.means))
+        rest = Anova(design, np.where(np.arange(12) == pond, np.nan, values))
+        assert (found.p[pond], *found.means[pond]) == pytest.approx((rest.p(), *rest.treatments.means))
 
 
 def test_the_planned_trial_finds_its_difference_as_often_as_promised():

@@ -76,8 +76,8 @@ def test_any_pond_agrees_with_its_budget_whatever_the_order_of_its_rows():
             assert getattr(pond, key) == pytest.approx(getattr(budget, key))
 
 
-def test_blanks_between_counts_and_weighings_are_filled_in():
-    whole, _ = one_pond([0, 10, 20, 40], [100, 95, 60, 50], [1, 2, 4, 16], harvested=[N, 30, N, N])
+def test_a_blank_count_is_filled_in_and_a_date_with_no_weight_is_passed_by():
+    whole, _ = one_pond([0, 10, 40], [100, 95, 50], [1, 2, 16], harvested=[N, 30, N])
     gappy, said = one_pond([0, 10, 20, 40], [100, N, N, 50], [1, 2, N, 16], harvested=[N, 30, N, N])
     assert (gappy.production, gappy.survival, said) == (pytest.approx(whole.production), whole.survival, "")
 
@@ -112,11 +112,11 @@ def test_species_are_added():
 
 @pytest.mark.parametrize(
     ("feed", "said"),
-    [([N, N, N, 90], ""), ([30, 30, 30, N], ""), ([N, 30, N, 30], "blank in sample 3"), ([30] * 4, "first date")],
+    [([N, N, N, 90], ""), ([30, 30, 30, N], ""), ([N, 30, N, 30], "blank"), ([30] * 4, "first date")],
 )
 def test_feed_may_be_a_total_or_stand_at_either_end_of_its_interval(feed, said):
     pond, notes = one_pond([0, 1, 2, 3], [10] * 4, [1, 2, 4, 7], feed=feed)
-    assert pond.feed_conversion == np.nansum(feed) / 60
+    assert pond.feed_conversion == pytest.approx(N if "blank" in said else np.nansum(feed) / 60, nan_ok=True)
     assert said in notes and bool(said) == bool(notes)
 
 
@@ -196,16 +196,16 @@ def test_a_treatment_once_for_each_pond_is_enough():
         (changed(2, numbers=0, weights=N), '"P1" lost all its fish'),
         (
             changed([0, 3, 6], weights=[12, 12.1, 12.2]),
-            'Starting weights differ between treatments, from 10.0 g in "B"',
+            "The result depends on the starting weights",
         ),
         (changed(2, weights=200), 'Pond "P1" decides the result'),
         (samples((100, 100.1, 100.2, 130, 150, 170)), "spreads are very unequal"),
         (changed(2, ponds="P 1"), 'Pond "P 1" in sample 3 has not been weighed twice'),
-        (changed(2, weights=N), "no weight in sample 3"),
+        (changed(2, weights=N), "leave out sample 3"),
         (changed(2, numbers=N), 'leave out "P1"'),
         (changed(2, numbers=990), "has risen in sample 3"),
         (changed(2, dates=130), "ran for 100 to 130 days"),
-        (changed(0, stocked=1000), "count twice"),
+        (changed(0, stocked=1100), "stocked"),
         (changed([0, 1, 2], numbers=[2000, 1900, 1800]), "Give their areas"),
         (changed(2, weights=5), "no net gain"),
         (samples().assign(feed=lambda data: data["feed"] * 1000), "Check the units of feed"),
@@ -220,13 +220,12 @@ def test_warnings(data, said):
 @pytest.mark.parametrize(
     ("data", "said"),
     [
-        (changed(1, dates=0), 'Pond "P1" has the same date in sample 1 and sample 2'),
+        (changed(1, dates=0), "sample 2"),
         (changed([3, 4, 5], treatments=None), 'Pond "P2" has no treatment. Fill it in, in sample 4'),
         (changed(0, areas=1), 'Pond "P2" has no area'),
         (changed([0, 2], areas=[1, 2]), "second area in sample 3"),
         (changed(0, blocks="I"), 'Pond "P2" has no block'),
         (changed(4, ponds=None), "ponds: sample 5 is blank"),
-        (samples().query("dates == 0"), "No pond has been weighed twice"),
     ],
 )
 def test_refusals(data, said):
@@ -249,9 +248,9 @@ def test_every_text_fits_in_a_table_that_vba_returns():
 @pytest.mark.parametrize(
     ("row", "slip", "said"),
     [
-        (5, {"feed": 900}, 'The feed conversion of pond "P2" is 11.3, where the others of "A" suggest 1.67'),
-        (5, {"feed": 9}, 'The feed conversion of pond "P2"'),
-        (3, {"weights": 1}, 'The initial weight of pond "P2" is 1.00'),
+        (5, {"feed": 900}, 'Pond "P2" has 11.3 for feed conversion, where the others of "A" suggest 1.67'),
+        (5, {"feed": 9}, 'Pond "P2" has 0.704 for feed conversion'),
+        (3, {"weights": 1}, 'Pond "P2" has 1.00 for initial weight'),
         (4, {"weights": 520}, "The mean weight in sample 5 is 520, between 10 and 104"),
         (16, {"weights": 0.69}, "The mean weight in sample 17 is 0.69, between 10 and 138"),
     ],

@@ -92,6 +92,10 @@ def test_xlwings_generates_sound_wrappers_for_every_formula():
 
 def test_import_functions_would_fill_the_wizard():
     assert com.on_windows(com.wizard_help) == {
-        name: ("fishxl", formula.summary, {a.name: a.help for a in formula.arguments})
+        name: (
+            "fishxl: for templates only" if formula.for_templates else "fishxl",
+            formula.summary,
+            {a.name: a.help for a in formula.arguments},
+        )
         for name, formula in CATALOGUE.items()
     }

@@ -107,7 +107,7 @@ def _check_numbers_of_groups(values: Values, frame: pd.DataFrame) -> None:
             answers = *only_rows(column.name, column.labels), pool(column.name)
             raise Unreadable("pond_several", answers=answers, column=column, count=ponds)
     if subject == "ponds" and ponds < 2:
-        raise Unreadable("pond_only_one", answers=offer_groups("pond", values))
+        raise Unreadable("pond_needs_two", answers=offer_groups("pond", values))
 
 
 def groups(values: Values, most: int = MOST_GROUPS) -> list[Column]:
