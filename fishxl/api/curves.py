@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
-from fishxl.core.checks import Floats, floats
+from fishxl.core.checks import Floats
 from fishxl.core.errors import InputError
 from fishxl.core.statistics import Estimates
 
@@ -45,7 +45,7 @@ class FittedCurve(Estimates):
 
     def predict(self, x: ArrayLike) -> Any:
         """The curve's values at those ages or lengths."""
-        return self.curve.at(floats("x", x))[()]
+        return self.curve.at(np.asarray(x, float))[()]
 
     @property
     def residuals(self) -> Floats:

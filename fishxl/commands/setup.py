@@ -9,6 +9,7 @@ from fishxl.hosts import calc, excel
 from fishxl.hosts.excel import windows
 from fishxl.hosts.findings import Finding, SetupError, from_installer
 from fishxl.hosts.python import python_finding
+from fishxl.r import installation_call
 
 _HOSTS = {"excel": excel, "calc": calc}
 _SELF_TEST = "To prove it in your spreadsheet program, " + (
@@ -70,6 +71,7 @@ def doctor() -> int:
         print(f"{'FAULT' if finding.cure else 'ok':5}  {finding.subject}: {finding.state}")
         if finding.cure:
             print(f"       Solution: {finding.cure}")
+    print(f"{'':5}  For R, paste this into R: {installation_call()}")
     faults = any(finding.cure for finding in findings)
     if not faults:
         print(_SELF_TEST)

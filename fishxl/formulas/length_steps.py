@@ -36,14 +36,15 @@ class CountsGrid(Argument):
         classes = Range("midlengths", given.cells[width::width], (height - 1, 1))
         columns = {place: given.cells[place::width] for place in range(1, width)}
         filled = [place for place, (_, *body) in columns.items() if not all(map(_is_no_number, body))]
-        dates, counts = [], []
+        dates, counts, places = [], [], []
         for place, (heading, *body) in columns.items():
             date = _date(heading, place, alone=filled == [place]) if place in filled else _unused_date(heading)
             if date is not None and (place in filled or not math.isnan(date)):
                 dates.append(date)
+                places.append(place)
                 counts.append(_numbers(body, place))
         midlengths = np.array(classes.each(lambda cell: cells.size_class(cell, "midlengths")), object)
-        return Counts(midlengths, np.array(dates), np.reshape(counts, (len(dates), height - 1)).T)
+        return Counts(midlengths, np.array(dates), np.reshape(counts, (len(dates), height - 1)).T, places)
 
 
 def _is_no_number(cell: object) -> bool:

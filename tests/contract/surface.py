@@ -45,7 +45,7 @@ def breaks(old, new):
 
 
 def _item(name, optional, default=None):
-    return f"[{name}{'' if default is None else f'={default}'}]" if optional else name
+    return f"[{name}{'' if default is None else f'={default}'}]".replace(" ", "·") if optional else name
 
 
 def _formulas():
@@ -69,7 +69,10 @@ def _python():
         elif is_dataclass(value):
             yield f"fields {name}", [field.name for field in fields(value)]
         else:
-            yield f"export {name}", [base.__name__ for base in getattr(value, "__bases__", ())]
+            yield (
+                f"export {name}",
+                [base.__name__ for base in getattr(value, "__bases__", ()) if base.__name__[0] != "_"],
+            )
     yield from ((f"export r.{name}", []) for name in fishxl.r.__all__)
 
 

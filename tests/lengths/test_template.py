@@ -89,7 +89,7 @@ def test_an_open_last_class_reaches_every_method_that_can_take_it():
         ({"Counts!A12": 9.9}, "row 12 of Counts"),
         ({"Counts!C12": -3}, "row 12, column 3 of Counts"),
         ({"Counts!C12": "few"}, "row 12, column 3 of Counts"),
-        ({"Counts!C4": None}, "column 3"),
+        ({"Counts!C4": None}, "is blank"),
         ({"Counts!B70": 4}, "row 70 of Counts is blank"),
         ({"'Single fish'!B5": 20}, "both Counts and Single fish"),
     ],

@@ -103,7 +103,7 @@ def test_more_treatments_than_there_is_room_for_are_tested_and_the_status_says_s
     book = edited(
         "pond_trial", cleared("pond_trial") | {"Measures!E4": "FCR", "Measures!A5:E34": rows, "response": "FCR"}
     )
-    assert "room for 12" in findings(book)
+    assert "can show 12" in findings(book)
     assert book.results["overall_p"] == pytest.approx(stats.f_oneway(*(np.arange(30) % 5).reshape(15, 2)).pvalue)
 
 

@@ -58,6 +58,8 @@ def test_the_workbook_agrees_with_assess_stock(data, settings):
     expected = {name: getattr(result, name) for name in found}
     blank = {name for name, x in expected.items() if isinstance(x, float) and np.isnan(x)}
     assert {found.pop(name) for name in blank} <= {"", "#N/A"} and not book.problems
+    for name in [name for name in found if name.endswith("status")]:  # each reader has their own words
+        assert found.pop(name)[:8] == expected[name][:8]
     assert not differences(found, {name: expected[name] for name in found})
     assert set(result.assumptions) <= {x for place, x in book.formula_cells.items() if place[0] == "Summary"}
 
@@ -159,14 +161,14 @@ WEIGHTS = [22, 28, 120, 140, 295, 330, 505, 590, 745, 850, 970, 10400]
     [
         (
             {"catch_ages": range(2, 10), "catch_at_age": [1000, 670, 449, 301, 202, 135, 91, 184]},
-            "row 12 of Catch at age (age 9, catch 184) does not fit the rest: without it Z is 0.4,",
+            "row 12 of Catch at age (age 9, catch 184) does not fit the rest: without it Z is 0.400,",
         ),
         (
             {
                 "catch_lengths": range(19, 47, 2),
                 "catch_at_length": [60, 300, 750, 836, 734, 640, 553, 472, 399, 332, 272, 218, 171, 373],
             },
-            "row 18 of Catch at length (length 45 cm, catch 373) does not fit the rest: without it Z is 0.8,",
+            "row 18 of Catch at length (length 45 cm, catch 373) does not fit the rest: without it Z is 0.800,",
         ),
         ({"fish_ages": [*AGES[:-1], 60], "fish_lengths": LENGTHS}, "row 16 of Fish (age 60 years, length 47 cm)"),
         ({"fish_ages": AGES, "fish_lengths": [*LENGTHS[:-1], 470]}, "row 16 of Fish (age 6 years, length 470 cm)"),

@@ -67,6 +67,8 @@ def test_each_call_names_a_code_and_gives_its_facts():
     for path, tree in TREES.items():
         for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call)):
             maker = getattr(call.func, "id", getattr(call.func, "attr", ""))
+            if maker == "say" and isinstance(call.func, ast.Attribute):  # a dialog
+                continue
             if maker not in MAKERS and not re.fullmatch("(Input|Domain|NoAnswer|Waiting|Fishxl)Error", maker):
                 continue
             texts = [x.value for x in call.args if isinstance(x, ast.Constant) and isinstance(x.value, str)]

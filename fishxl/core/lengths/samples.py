@@ -1,6 +1,6 @@
 """The lengths of an assessment, from counts or from single fish, with the settings that say how to read them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -11,11 +11,11 @@ from numpy.typing import ArrayLike
 from fishxl.core import units
 from fishxl.core.checks import Floats, non_negative, option, positive, single, whole
 from fishxl.core.classes import open_ended
-from fishxl.core.errors import DomainError, InputError, WaitingError
+from fishxl.core.errors import DomainError, InputError, WaitingError, restating
 from fishxl.core.lengths.frequencies import Frequencies, read_samples
 from fishxl.core.lengths.switches import switch
 from fishxl.core.lengths.table import PERIODS, length_table, split_table
-from fishxl.core.notices import Place
+from fishxl.core.notices import Notice, Place
 from fishxl.core.series import given, series
 
 KINDS_OF_SAMPLE = "short surveys", "whole years"
@@ -29,6 +29,13 @@ class Counts(NamedTuple):
     midlengths: ArrayLike
     dates: Floats
     counts: Floats
+    places: Sequence[int] = ()  # of those columns, in the table that they came from
+
+    def placed(self, notice: Notice) -> Notice:
+        at = notice.place
+        if at and at.argument == "counts" and at.column is not None and self.places:
+            return replace(notice, place=at._replace(column=self.places[at.column]))
+        return notice
 
 
 class Settings:
@@ -94,7 +101,8 @@ def read_lengths(
     if has_counts and counts:
         lengths, is_open = open_ended("midlengths", counts.midlengths)
         in_cm = [f">{x:.12f}" if last else x for x, last in zip(lengths * factor, np.ravel(is_open), strict=True)]
-        every = read_samples(np.array(in_cm, object), counts.dates, counts.counts)
+        with restating(counts.placed):
+            every = read_samples(np.array(in_cm, object), counts.dates, counts.counts)
     else:
         width, period = settings.number("class_width"), settings.word("sample_period", "month", *PERIODS)
         table = length_table(series("lengths", fish_lengths) * factor, fish_dates, width and width * factor, period)
