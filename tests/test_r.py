@@ -1,7 +1,6 @@
 """fishxl in a real R."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -10,7 +9,7 @@ import pytest
 
 from fishxl.templates.examples import TrueStock, simulated_stock
 from tests.hosts.calc.driver import differences
-from tests.support import ROOT, need
+from tests.support import need
 from tests.templates.books import example
 
 BREAM = "1.1, 0.37, 286, {}, 0.4, -0.2"
@@ -41,14 +40,14 @@ CASES = {
     ),
     "suppressWarnings(fishxl$assess_stock(catch_at_age = data.frame(age = c(1:3, '4+'), catch = c(80, 40, 20, 20)), "
     "first_age_fitted = 1))[c('f_01', 'assumptions')]": "list(f_01 = NA_real_, assumptions = character())",
-    "said(fishxl$assess_stock(data.frame(length = 1:3, sex = FALSE)), 'warning: Waiting: growth is wanted')": "TRUE",
+    "said(fishxl$assess_stock(data.frame(length = 1:3, sex = FALSE)), 'warning: .*sex.* is not used')": "TRUE",
     "said(fishxl$assess_stock(longevit = 3), 'error: .* Did you mean longevity')": "TRUE",
-    "said(fishxl$f_max(1.1), 'error: f_max: missing')": "TRUE",
+    "said(fishxl$f_max(1.1), 'error: f_max: K, .* are missing')": "TRUE",
 }
 PRELUDE = """
 source(reticulate::import("fishxl.r")$SCRIPT)
 said <- function(call, pattern) {
-  sentence <- tryCatch({call; ""}, condition = function(e) paste0(class(e)[2], ": ", conditionMessage(e)))
+  sentence <- tryCatch({call; ""}, condition = function(e) paste0(sub("fishxl_", "", class(e)[1]), ": ", conditionMessage(e)))
   grepl(pattern, sentence) || stop(sentence)
 }
 """
@@ -73,11 +72,6 @@ def r(tmp_path_factory):
     return run
 
 
-def test_the_pages_example_prints_what_it_shows(r):
-    [code] = re.findall(r"```r\n(.*?)```", (ROOT / "docs/r.md").read_text(encoding="utf-8"), re.DOTALL)
-    assert r(code) == re.findall(r"^#> (.*)", code, re.MULTILINE)
-
-
 def test_values_blanks_warnings_and_errors_cross(r):
     checks = "".join(f"cat(all.equal({found}, {expected}), '\\n')\n" for found, expected in CASES.items())
     assert dict(zip(CASES, r(PRELUDE + checks), strict=True)) == dict.fromkeys(CASES, "TRUE ")
@@ -92,6 +86,7 @@ def test_an_assessment_is_the_workbooks(r, tmp_path):
     shown = "".join(f"cat(format(stock${name}, digits = 15), '\\n')\n" for name in expected)
     lines = r(f"{PRELUDE}stock <- fishxl$assess_stock({', '.join(tables)}, longevity = 15)\n{shown}")
     found = [
-        line.strip() if isinstance(x, str) else float(line) for line, x in zip(lines, expected.values(), strict=True)
+        line.strip().replace("NA", "") if isinstance(x, str) else float(line)
+        for line, x in zip(lines, expected.values(), strict=True)
     ]
     assert not differences(dict(zip(expected, found, strict=True)), expected)

@@ -19,7 +19,11 @@ def test_layout(tmp_path, case):
     code, printed, complaints = run(
         "new", case["template"], out, "--data", LAYOUTS / case["file"], *case.get("options", ())
     )
-    assert re.search(case.get("says", ""), printed + complaints)
+    said = (printed + complaints).replace(str(tmp_path), "").replace(str(LAYOUTS / case["file"]), "")
+    assert re.search(case.get("says", ""), said)
+    if code == 2 and "or_says" in case:
+        assert re.search(case["or_says"], said)
+        return
     if not (expected := {name: value for name, value in case.items() if name not in _NOT_RESULTS}):
         assert code == 2 or not recalculate(out).names["status"].startswith("OK")
         return

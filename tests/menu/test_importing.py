@@ -1,17 +1,19 @@
-"""Import data, with every answer given in a dialog."""
+"""Import data and Read again, with every answer given on the sheet Columns."""
 
 import io
 import math
-import zipfile
 
+import openpyxl
 import pytest
-import xlsxwriter
 
+from fishxl.hosts.headless import recalculate
 from tests.menu.user import Saved, User
+from tests.support import ROOT, run
 
-OPEN, OTHERWISE = "Open the workbook", "differently"
-LOG = "date,number,mean_weight\n2025-03-01,1000,10\n2025-04-15,800,30\n"
+LOG = "date,number,mean_weight,SE\n2025-03-01,1000,10,0.1\n2025-04-15,800,30,0.3\n"
+SOLD = "date,stocked,deaths,mean_weight,SE,Venta\n2025-03-01,1000,0,10,0.2,\n2025-03-29,,50,25,0.4,400\n2025-04-26,,50,50,1,\n"
 PRODUCTION = pytest.approx(900 * 20 / 1000)  # kg
+FIELD, UNIT, KEEP, ANSWER = "DEFH"
 
 
 def fish(*curves, heading="species,age,length_cm"):
@@ -30,98 +32,116 @@ def file(tmp_path):
     return write
 
 
-def imported(*answers, room=0):
-    user = User(*answers, room=room).run("import")
-    assert " --" not in user.shown
-    [workbook] = user.opened
-    return Saved(workbook)
+def imported(*answers, **more):
+    [workbook] = User(*answers, **more).run("import").opened
+    return workbook
 
 
-def test_a_plain_file_opens_with_its_notes_shown_and_nothing_is_written_beside_it(file, tmp_path):
-    path = file(LOG)
-    user = User([path], "Pond production", OPEN).run("import")
-    assert Saved(user.opened[0])["production"] == PRODUCTION
-    assert "How the data were read" in user.shown
-    assert list(tmp_path.iterdir()) == [path]
-    assert path.read_text(encoding="utf-8") == LOG
+def row_of(workbook, start):
+    sheet = openpyxl.load_workbook(io.BytesIO(workbook), read_only=True)["Columns"]
+    return next(n for n, row in enumerate(sheet.values, 1) if n > 3 and str(row[1]).startswith(start))
 
 
-def test_the_importers_question_is_asked_even_in_small_dialogs(file):
-    path = file(fish(*((f"Carp {letter}", 90) for letter in "ABCDEFGHIJK"), ("Rohu", 60)))
-    assert imported([path], "Stock assessment", "Only Rohu", OPEN, room=300)["asymptotic_length"] == pytest.approx(
-        60, abs=0.01
+def changed(workbook, start, column, text, **names):
+    return recalculate(workbook, {f"Columns!{column}{row_of(workbook, start)}": text, **names}).to_bytes()
+
+
+def again(workbook, *answers):
+    [new] = User(*answers, workbook=workbook).run("again").opened
+    return new
+
+
+def test_a_plain_file_opens_on_its_results_and_nothing_is_written_beside_it(file, tmp_path):
+    workbook = imported([file(LOG)], "Pond production")
+    assert (Saved(workbook)["production"], Saved(workbook)["status"]) == (PRODUCTION, "OK")
+    assert openpyxl.load_workbook(io.BytesIO(workbook)).active.title == "Summary" and len(list(tmp_path.iterdir())) == 1
+
+
+def test_an_unread_amount_holds_the_status_until_the_user_says_what_it_is(file):
+    workbook = imported([file(SOLD)], "Pond production")
+    assert "Venta" in Saved(workbook)["status"] and " --" not in Saved(workbook)["status"]
+    assert openpyxl.load_workbook(io.BytesIO(workbook)).active.title == "Columns" and row_of(workbook, "Venta") == 5
+    assert Saved(changed(workbook, "Venta", FIELD, "not needed"))["status"] == "OK"
+    assert Saved(changed(workbook, "Venta", ANSWER, "It is right"))["status"] == "OK"
+
+    corrected = changed(workbook, "Venta", FIELD, "number harvested", area=0.5, estimator="P2")
+    assert "Read again" in Saved(corrected)["status"]
+    found = Saved(again(corrected))
+    assert (found["harvest"], found["status"]) == (pytest.approx(10), "OK")
+    assert (found["area"], found["estimator"]) == (0.5, "P2")
+
+
+def test_a_question_that_was_answered_is_not_asked_again(file):
+    workbook = changed(imported([file(SOLD)], "Pond production"), "Venta", ANSWER, "It is right")
+    assert Saved(again(again(workbook)))["status"] == "OK"
+
+
+def test_a_file_that_cannot_be_read_opens_on_its_question(file):
+    workbook = imported([file(fish(("บลูกิลล์", 30), ("মাছ", 60)))], "Stock assessment")
+    assert "cannot be read yet" in Saved(workbook)["status"]
+    for column in KEEP, ANSWER:
+        assert Saved(again(changed(workbook, "species", column, "Only মাছ")))["asymptotic_length"] == pytest.approx(
+            60, rel=1e-3
+        )
+
+
+def test_a_unit_and_the_order_in_dates_can_be_given(file):
+    workbook = imported(
+        [file(LOG.replace("2025-03-01", "01/03/2025").replace("2025-04-15", "02/04/2025"))], "Pond production"
+    )
+    workbook = again(changed(workbook, "In a date such as", ANSWER, "The day: 3 April"))
+    assert Saved(again(changed(workbook, "mean_weight", UNIT, "kg")))["production"] == pytest.approx(18_000)
+
+
+def test_a_row_that_was_left_out_can_be_read(file):
+    workbook = imported(
+        [file("Fish,length (cm)\na,10\nb,12\nc,11\nd,13\ne,9\nx,55\n".replace("Fish", "tag"))], "Length assessment"
+    )
+    fewer = again(changed(workbook, "Should more lines", ANSWER, "2; 3"))
+    assert (
+        row_of(fewer, "Line 2")
+        and recalculate(fewer).value("Samples!B10") == recalculate(workbook).value("Samples!B10") - 2
+    )
+    assert (
+        recalculate(again(changed(fewer, "Line 2", ANSWER, "Read it"))).value("Samples!B10")
+        == recalculate(fewer).value("Samples!B10") + 1
     )
 
 
-def test_an_answer_can_be_taken_back(file):
-    answers = "Only Rohu", "Take back", "Only Catla", OPEN
-    results = imported([file(fish(("Catla", 90), ("Rohu", 60)))], "Stock assessment", *answers)
-    assert results["asymptotic_length"] == pytest.approx(90, abs=0.01)
+def test_next_months_file_is_read_like_this_one(file, tmp_path):
+    workbook = again(changed(imported([file(SOLD)], "Pond production"), "Venta", FIELD, "number harvested"))
+    later = file(SOLD.replace("400", "200"), "later.csv")
+    assert Saved(imported([later], "As the open workbook", workbook=workbook))["harvest"] == pytest.approx(5)
+    (earlier := tmp_path / "earlier.xlsx").write_bytes(workbook)
+    assert run("new", "pond_production", tmp_path / "new.xlsx", "--data", later, "--like", earlier)[0] == 0
+    assert recalculate(tmp_path / "new.xlsx").results["harvest"] == pytest.approx(5)
 
 
-def test_a_notes_suggestion_can_be_taken_and_the_workbook_names_no_option(file):
-    path = file(fish(("F", 90), ("M", 60), heading="sex,age,length_cm"))
-    [pooled] = User([path], "Stock assessment", OPEN).run("import").opened
-    texts = zipfile.ZipFile(io.BytesIO(pooled)).read("xl/sharedStrings.xml").decode()
-    assert "choose Import data again" in texts
-    assert "--where" not in texts
-    assert imported([path], "Stock assessment", "sex", "Only M", OPEN)["asymptotic_length"] == pytest.approx(
-        60, abs=0.01
-    )
+def test_a_file_that_has_moved_is_asked_for(file):
+    workbook = imported([path := file(LOG)], "Pond production")
+    assert Saved(again(workbook, [path.rename(path.with_name("moved.csv"))]))["production"] == PRODUCTION
 
 
-def test_a_unit_can_be_given(file):
-    results = imported([file(LOG)], "Pond production", OTHERWISE, "A unit", "weight", "in kg", OPEN)
-    assert results["production"] == pytest.approx(900 * 20)
+@pytest.mark.parametrize("template", ["Pond comparison", "Pond trial", "Length assessment"])
+def test_the_wrong_template_is_no_dead_end(file, template):
+    assert "cannot be read yet" in Saved(imported([file(LOG)], template))["status"]
 
 
-def test_a_column_can_be_named(file):
-    path = file(LOG.replace("mean_weight", "mean_weight,xyz").replace("10\n", "10,5\n").replace("30\n", "30,15\n"))
-    answers = OTHERWISE, "A column", "mean weight (now", "xyz", OPEN
-    assert imported([path], "Pond production", *answers)["production"] == pytest.approx(900 * 10 / 1000)
+SAVED = sorted((ROOT / "tests/contract/saved").glob("*/*.xlsx"))
 
 
-def test_columns_can_be_named_in_a_file_whose_headings_mean_nothing(file):
-    path = file(LOG.replace("date,number,mean_weight", "qq,rr,ss"))
-    naming = (("date (now", "qq"), ("number (now", "rr"), ("mean weight (now", "ss"))
-    answers = [answer for pair in naming for answer in (OTHERWISE, "A column", *pair)]
-    assert imported([path], "Pond production", *answers, OPEN)["production"] == PRODUCTION
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_workbook_of_any_release_moves_into_todays_template(path):
+    before, after = recalculate(path).results, recalculate(imported([path])).results
+    figures = {name: x for name, x in before.items() if isinstance(x, float)}
+    assert figures and {name: after[name] for name in figures} == pytest.approx(figures, rel=1e-6)
+    assert after["status"] == "OK"
 
 
-def test_a_sheet_can_be_chosen(tmp_path):
-    with xlsxwriter.Workbook(tmp_path / "logs.xlsx") as workbook:
-        for name, weight in ("Draft", 99), ("Checked", 30):
-            sheet = workbook.add_worksheet(name)
-            for row, cells in enumerate([("day", "number", "mean_weight"), (0, 1000, 10), (45, 800, weight)]):
-                sheet.write_row(row, 0, cells)
-    answers = OTHERWISE, "The sheet", "Checked", OPEN
-    assert imported([tmp_path / "logs.xlsx"], "Pond production", *answers)["production"] == PRODUCTION
-
-
-def test_the_order_in_dates_can_be_given(file):
-    path = file("date,number,mean_weight\n01/02/2025,1000,10\n02/01/2025,800,30\n")
-    answers = OTHERWISE, "order in dates", "The month", OPEN
-    assert imported([path], "Pond production", *answers)["production"] == PRODUCTION
-
-
-def test_a_stock_takes_several_files_together_or_one_by_one(file):
-    growth = file(fish(("Rohu", 60)), "fish.csv")
-    catches = file("age,catch\n" + "".join(f"{age},{1e5 * math.exp(-0.8 * age):.0f}\n" for age in range(1, 12)))
-    together = imported([growth, catches], "Stock assessment", OPEN)
-    for results in together, imported([growth], "Stock assessment", "Add another", [catches], OPEN):
-        assert results["asymptotic_length"] == pytest.approx(60, abs=0.01)
-        assert results["total_mortality"] == pytest.approx(0.8, abs=0.01)
-
-
-def test_the_wrong_template_or_a_cancelled_question_is_no_dead_end(file):
-    answers = "Pond comparison", OTHERWISE, None, "another template", "Pond production", OPEN
-    assert imported([file(LOG)], *answers)["production"] == PRODUCTION
-
-
-@pytest.mark.parametrize("steps", range(3))
+@pytest.mark.parametrize("steps", [1, 2])
 def test_cancelling_opens_nothing(file, steps):
-    assert not User(*[[file(LOG)], "Pond production"][:steps], None).run("import").opened
+    assert User(*[[file(LOG)], None][2 - steps :]).run("import").opened == []
 
 
 def test_a_missing_file_is_named(tmp_path):
-    assert "gone.csv" in User([tmp_path / "gone.csv"], "Pond production", None).run("import").shown
+    assert "gone.csv: There is no such file" in User([tmp_path / "gone.csv"], "Pond production").run("import").shown

@@ -71,7 +71,7 @@ def test_a_workbook_that_does_not_open_is_reported(desk, monkeypatch):
 def test_import_takes_a_file_whose_name_looks_like_code(desk, tmp_path):
     log = tmp_path / "=1+1 ');x(' & $(a) %PATH% 鲤鱼.csv"
     log.write_bytes((DATA / "pond_log.csv").read_bytes())
-    desk.files, desk.choices = [log], ["Pond production", "Open the workbook"]
+    desk.files, desk.choices = [log], ["Pond production"]
     desk.press("import")
     assert [book.names["production"] for book in desk.opened] == [pytest.approx(16.405)]
 

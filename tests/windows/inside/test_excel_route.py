@@ -67,7 +67,7 @@ def test_the_ribbon_imports_a_file_and_explains_a_cell(excel, monkeypatch, tmp_p
     log = tmp_path / "鲤鱼 de José.csv"
     log.write_bytes((DATA / "pond_log.csv").read_bytes())
     desk = Desk(excel, monkeypatch)
-    desk.files, desk.choices = [log], ["Pond production", "Open the workbook"]
+    desk.files, desk.choices = [log], ["Pond production"]
     desk.press("import")
     assert [book.names["production"] for book in desk.opened] == [pytest.approx(16.405)]
 
