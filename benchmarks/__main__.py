@@ -3,13 +3,14 @@
 import argparse
 import sys
 
-from benchmarks import baselines, formula_scaling, lengths, waits, workbooks
+from benchmarks import baselines, formula_scaling, imports, lengths, waits, workbooks
 
 GROUPS = {
     "waits": waits.figures,
     "baselines": baselines.figures,
     "formulas": formula_scaling.figures,
     "lengths": lengths.figures,
+    "imports": imports.figures,
     "workbooks": workbooks.figures,
 }
 

@@ -31,6 +31,7 @@ EDITS = (
     Edit("yield_per_recruit", "natural_mortality"),
     Edit("stock_assessment", "longevity"),
     Edit("stock_assessment", "fish_lengths", 0.7),
+    Edit("stock_assessment", "spr_target", None),
     Edit("length_assessment", "length_at_maturity"),
     Edit("length_assessment", "longevity"),
     Edit("length_assessment", "class_counts", 0.5),

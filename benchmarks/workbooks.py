@@ -25,7 +25,7 @@ ROWS = {
 DATES = 300  # a tenth of the most that pond_production takes
 
 # Imports are left out of both figures: they would flatter the ratio. ru_maxrss would start at the parent's size.
-_COMMAND = """
+COMMAND = """
 import pathlib, sys, time
 import fishxl.cli, fishxl.commands.new, fishxl.commands.recalc, fishxl.templates, scipy.optimize
 def now():
@@ -41,17 +41,17 @@ def figures() -> Iterator[Figure]:
     calls = {path.stem: recalculate(path).calls for path in TEMPLATES.glob("*.xlsx")}
     costs: dict[str, dict[str, list[list[float]]]] = {"new --data": {}, "recalc": {}}
     with tempfile.TemporaryDirectory() as folder:
-        data, book = Path(folder, "data.csv"), Path(folder, "book.xlsx")
+        file, book = Path(folder, "data.csv"), Path(folder, "book.xlsx")
         for name, rows in ROWS.items():
             for count in rows, 10 * rows:
-                _data(name, count).to_csv(data, index=False)
-                costs["new --data"].setdefault(name, []).append(_cost("new", name, book, "--force", "--data", data))
+                data(name, count).to_csv(file, index=False)
+                costs["new --data"].setdefault(name, []).append(_cost("new", name, book, "--force", "--data", file))
                 costs["recalc"].setdefault(name, []).append(_cost("recalc", book))
                 calls[name] = max(calls[name], recalculate(book).calls)
         dates = []
         for count in DATES, 10 * DATES:
-            _data("pond_production", 200 * count)[::200].to_csv(data, index=False)
-            dates.append(_cost("new", "pond_production", book, "--force", "--data", data)[0])
+            data("pond_production", 200 * count)[::200].to_csv(file, index=False)
+            dates.append(_cost("new", "pond_production", book, "--force", "--data", file)[0])
     listed = ", ".join(f"`{name}` {count}" for name, count in sorted(calls.items()))
     yield Figure("Calls to fishxl in a full recalculation", max(calls.values()), listed, at_most=60, unit="")
     detail = f"{DATES:,} to {10 * DATES:,} dates: {' to '.join(map(duration, dates))}"
@@ -68,7 +68,7 @@ def figures() -> Iterator[Figure]:
 
 def _cost(*arguments: object) -> list[float]:
     """A command's best time, and its growth in peak memory."""
-    command = [sys.executable, "-c", _COMMAND, *map(str, arguments)]
+    command = [sys.executable, "-c", COMMAND, *map(str, arguments)]
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # or the time of its idle threads would count
     runs = [
         subprocess.run(command, capture_output=True, text=True, check=True, env=environment).stdout for _ in range(2)
@@ -76,7 +76,7 @@ def _cost(*arguments: object) -> list[float]:
     return np.min([[float(word) for word in run.split()[-2:]] for run in runs], axis=0).tolist()
 
 
-def _data(template: str, rows: int) -> pd.DataFrame:
+def data(template: str, rows: int) -> pd.DataFrame:
     random, row = np.random.default_rng(0), np.arange(rows)
     if template == "stock_assessment":
         ages = random.gamma(3, 1, rows)

@@ -67,10 +67,3 @@ def field(name):
     if not path.exists():
         pytest.skip(f"the third-party file {name} is not beside this checkout")
     return path
-
-
-def field(path):
-    """A third party's file. The test is skipped where those are absent."""
-    if not (found := REFERENCE.parent / "field" / path).exists():
-        pytest.skip("the third-party field files are not beside this checkout")
-    return found

@@ -40,7 +40,7 @@ CASES = {
     ),
     "suppressWarnings(fishxl$assess_stock(catch_at_age = data.frame(age = c(1:3, '4+'), catch = c(80, 40, 20, 20)), "
     "first_age_fitted = 1))[c('f_01', 'assumptions')]": "list(f_01 = NA_real_, assumptions = character())",
-    "said(fishxl$assess_stock(data.frame(length = 1:3, sex = FALSE)), 'warning: .*sex.* is not used')": "TRUE",
+    "said(fishxl$assess_stock(data.frame(length = 1:3, sex = FALSE)), 'warning: .*sex.* not used')": "TRUE",
     "said(fishxl$assess_stock(longevit = 3), 'error: .* Did you mean longevity')": "TRUE",
     "said(fishxl$f_max(1.1), 'error: f_max: K, .* are missing')": "TRUE",
 }

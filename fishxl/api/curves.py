@@ -135,7 +135,11 @@ def _falling(shape: Callable[[Floats], Floats], x: Floats, y: Floats, span: tupl
 def by_age(fit: Estimates, given: Given) -> Curve:
     ages, catches = _columns(given, "ages", "catches")
     return _falling(
-        lambda age: np.exp(-fit["Z"] * (age - fit["first"])), ages, catches, (fit["first"], fit["last"]), "Age"
+        lambda age: np.exp(-fit["Z"] * (age - fit["first_age"])),
+        ages,
+        catches,
+        (fit["first_age"], fit["last_age"]),
+        "Age",
     )
 
 
@@ -146,4 +150,4 @@ def by_length(fit: Estimates, given: Given) -> Curve:
     def shape(length: Floats) -> Floats:
         return np.where(length < given["Linf"], 1 - length / given["Linf"], np.nan) ** (fit["Z"] / given["K"] - 1)
 
-    return _falling(shape, lengths, catches, (fit["first"], fit["last"]), "Length")
+    return _falling(shape, lengths, catches, (fit["first_length"], fit["last_length"]), "Length")

@@ -47,13 +47,10 @@ def build() -> bytes:
         if len(formula.example) > _LONGEST:
             continue
         result = formula(*formula.example_arguments)
-        cases.append(
-            (
-                name,
-                f"{'LEN' if isinstance(result, str) else 'SUM'}({formula.example[1:].replace(', ', ',')})",
-                _digest(result),
-            )
-        )
+        text = formula.example[1:].replace(", ", ",")
+        if isinstance(result, list) and not _digest(result):  # a table of words
+            text, result = f"INDEX({text},1,2)", result[0][1]
+        cases.append((name, f"{'LEN' if isinstance(result, str) else 'SUM'}({text})", _digest(result)))
 
     sheet.header("A6", "Test", "Calculated here", "Expected", "")
     sheet.header("G6", "Numbers", "Weights", left=0)

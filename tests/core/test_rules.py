@@ -85,7 +85,7 @@ def test_a_rule_in_the_workbook_is_what_quadrature_gives():
         ({"minimum_length": 22, "protected_from": 18, "protected_to": 24}, "22 cm"),
         ({"minimum_length": 30}, "Linf"),
         ({"protected_to": 20}, "Rule 1"),
-        ({"minimum_length": "ten"}, "text"),
+        ({"minimum_length": "ten"}, "not a number"),
     ],
 )
 def test_a_rule_that_cannot_be_is_named_and_the_others_stand(rule, cause):

@@ -30,5 +30,5 @@ def test_natural_mortality_by_the_published_equations():
 def test_chapmans_estimate_and_its_variance():
     """Ricker (1975), example 3.1: 109 trout were marked, and 57 of the 177 caught later had a mark."""
     found = fishxl.mark_recapture(109, 177, 57)
-    assert found.estimate == approx(110 * 178 / 58 - 1)
-    assert found.se**2 == approx(110 * 178 * 52 * 120 / (58**2 * 59))
+    assert found.number == approx(110 * 178 / 58 - 1)
+    assert found.variance == approx(110 * 178 * 52 * 120 / (58**2 * 59))

@@ -1,4 +1,4 @@
-"""The verdict, over simulated stocks and on real surveys. FISHXL_VERDICT_RUNS sets how many, and -s prints the rates."""
+"""The verdict, over simulated stocks and on real surveys. FISHXL_VERDICT_RUNS sets how many. -s prints the rates."""
 
 import json
 import os

@@ -11,7 +11,8 @@ from tests.menu.user import Saved, User
 from tests.support import ROOT, run
 
 LOG = "date,number,mean_weight,SE\n2025-03-01,1000,10,0.1\n2025-04-15,800,30,0.3\n"
-SOLD = "date,stocked,deaths,mean_weight,SE,Venta\n2025-03-01,1000,0,10,0.2,\n2025-03-29,,50,25,0.4,400\n2025-04-26,,50,50,1,\n"
+SOLD = "date,stocked,deaths,mean_weight,SE,Venta\n2025-03-01,1000,0,10,0.2,\n"
+SOLD += "2025-03-29,,50,25,0.4,400\n2025-04-26,,50,50,1,\n"
 PRODUCTION = pytest.approx(900 * 20 / 1000)  # kg
 FIELD, UNIT, KEEP, ANSWER = "DEFH"
 

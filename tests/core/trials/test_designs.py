@@ -25,7 +25,8 @@ found <- lapply(split(trials, trials$trial), function(d) {
   fit <- lm(reformulate(terms, "y"), d)
   tests <- head(car::Anova(fit), -1)
   means <- suppressMessages(emmeans::emmeans(fit, "treatment"))
-  list(data.frame(trial = d$trial[1], effect = sub(".*:.*", "interaction", rownames(tests)), F = tests[, 3], p = tests[, 4]),
+  effect <- sub(".*:.*", "interaction", rownames(tests))
+  list(data.frame(trial = d$trial[1], effect, F = tests[, 3], p = tests[, 4]),
        data.frame(trial = d$trial[1], mean = summary(means)$emmean, se = summary(means)$SE),
        data.frame(trial = d$trial[1], summary(pairs(means))[c("estimate", "p.value")]))
 })
@@ -34,12 +35,14 @@ for (i in 1:3) write.csv(do.call(rbind, lapply(found, `[[`, i)), paste0(i, ".csv
 doses <- read.csv("doses.csv")
 write.csv(t(sapply(split(doses, doses$trial), function(d) {
   best <- function(form, starts) {
-    fits <- lapply(starts, function(k) try(nls(form, d, list(k = k), algorithm = "plinear", control = list(tol = 1e-7)), TRUE))
+    fit <- function(k) nls(form, d, list(k = k), algorithm = "plinear", control = list(tol = 1e-7))
+    fits <- lapply(starts, function(k) try(fit(k), TRUE))
     fits <- Filter(function(fit) inherits(fit, "nls"), fits)
     if (length(fits)) coef(fits[[which.min(sapply(fits, deviance))]])[["k"]] else NA
   }
   b <- coef(lm(y ~ x + I(x^2), d))
-  c(best(y ~ cbind(1, pmin(x - k, 0)), c(27, 32, 37)), -b[[2]] / 2 / b[[3]], best(y ~ cbind(1, pmin(x - k, 0)^2), c(32, 37, 42)))
+  c(best(y ~ cbind(1, pmin(x - k, 0)), c(27, 32, 37)), -b[[2]] / 2 / b[[3]],
+    best(y ~ cbind(1, pmin(x - k, 0)^2), c(32, 37, 42)))
 })), "4.csv")
 """
 
