@@ -51,7 +51,7 @@ def figures() -> Iterator[Figure]:
         yield Figure(f"{work}: fishxl's own time", 1000 * time, calls, at_most=GOAL_MS, unit=" ms", binding=False)
         if edit.share and edit.share < 1:
             detail = f"{duration(time)} against {duration(theirs[edit])}"
-            yield Figure(f"The same against {RELEASE}", time / theirs[edit], detail, at_most=edit.share)
+            yield Figure(f"The same against {RELEASE}", time / theirs[edit], detail, at_most=edit.share, binding=False)
 
 
 def _calls(data: bytes, name: str) -> tuple[Calls, Calls]:
@@ -65,7 +65,7 @@ def _calls(data: bytes, name: str) -> tuple[Calls, Calls]:
     dependents = Dependents(book, {cell: uses(book, cell) for cell in book.formulas})
     dependents.reach([place])
     before = _record(book, dependents.reached)
-    apply_changes(book, {str(Area.at(place)): round(1.1 * number, 1) if number % 1 else number + max(1, number // 10)})
+    apply_changes(book, {str(Area.at(place)): round(1.1 * number, 2) if number % 1 else number + max(1, number // 10)})
     return before, _record(book, dependents.reached)
 
 

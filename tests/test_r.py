@@ -47,7 +47,9 @@ CASES = {
 PRELUDE = """
 source(reticulate::import("fishxl.r")$SCRIPT)
 said <- function(call, pattern) {
-  sentence <- tryCatch({call; ""}, condition = function(e) paste0(sub("fishxl_", "", class(e)[1]), ": ", conditionMessage(e)))
+  sentence <- tryCatch({call; ""}, condition = function(e) {
+    paste0(sub("fishxl_", "", class(e)[1]), ": ", conditionMessage(e))
+  })
   grepl(pattern, sentence) || stop(sentence)
 }
 """

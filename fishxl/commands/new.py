@@ -1,6 +1,9 @@
 """``fishxl new``."""
 
+import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -28,11 +31,22 @@ def new(template: str, out: Path, data: list[Path], force: bool, like: Path | No
         write_atomically(out, TEMPLATES[name](), overwrite=force)
         print(f"Wrote {out}. Open it in Excel or Calc: it should say PASS.")
         return 0
-    book = recalculate(*_workbook(name, data, like, reading))
-    write_atomically(out, book.to_bytes(), overwrite=force)
+    with _without_collecting():
+        book = recalculate(*_workbook(name, data, like, reading))
+        write_atomically(out, book.to_bytes(), overwrite=force)
     print(f"Wrote {out}.")
     print_results(book)
     return report_problems(book)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A large import makes millions of objects that all stay in use, so the search for garbage only costs time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def _workbook(name: str, data: list[Path], like: Path | None, reading: dict[str, Any]) -> tuple[bytes, dict[str, Any]]:

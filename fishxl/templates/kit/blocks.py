@@ -71,7 +71,9 @@ def calculate(
     go = work.flag(f"{formula} can start", f"IFERROR(AND({work.sound},{ready}),FALSE)")
     size = 1 + max(rows, len(shape.items)), 2 + len(shape.series)
     cells = work.block(formula, *size, f"IF({go},{call(formula, *arguments)},NA())", WORKING)
-    return Results(cells, shape, when(go, notices(where, formula, *arguments), "OK"), work)
+    return Results(
+        cells, shape, str(work.words("Its findings", when(go, notices(where, formula, *arguments), "OK"))), work
+    )
 
 
 def columns_by_argument(work: Workings, *tables: tuple[DataTable, Mapping[str, str]]) -> dict[str, str]:

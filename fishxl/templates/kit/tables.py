@@ -5,12 +5,14 @@ private name that takes from it just the rows in use, since handing a million ce
 No result or status can stand on such a sheet: it would be in a column that it reads.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import pandas as pd
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
+from fishxl.core.lengths.dates import serials
 from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.sheets import Book, Column, Sheet
 from fishxl.templates.kit.spans import DataTable, Span
@@ -22,6 +24,11 @@ _LAST_ROW = 1_048_575
 # Blank rows that are read past the entries: as a rule, and where the table has gaps.
 _SPARE, _MOST_BLANK = 10, 2_000
 _LEAST_WIDTH = 620  # pixels, for the notes
+
+
+def _listed(column: pd.Series) -> list[object]:
+    """Dates become a spreadsheet's numbers."""
+    return (serials(column)[0] if column.dtype.kind == "M" else column).tolist()
 
 
 class DataSheet:
@@ -68,7 +75,9 @@ class DataSheet:
         """
         sheet, ours = self.sheet, len(self.columns)
         extra = pd.DataFrame() if others is None else others
-        values = [list(data.get(c.key, ())) for c in self.columns] + [list(column) for _, column in extra.items()]
+        values = [_listed(data[c.key]) if c.key in data else [] for c in self.columns] + [
+            list(column) for _, column in extra.items()
+        ]
         room = max(room, 2, *map(len, values))
         for place, column in enumerate((*self.columns, *self._more)):
             self._write(place, column, values[place] if place < len(values) else [])
@@ -102,8 +111,11 @@ class DataSheet:
         sheet = self.sheet
         sheet.worksheet.set_column_pixels(place, place, column.width, sheet.book.format(column.look, column.number))
         sheet.worksheet.data_validation(HEADINGS + 1, place, _LAST_ROW, place, dict(column.rule))
+        style, write = sheet.book.format(column.look, column.number), sheet.worksheet.write_number
         for row, value in enumerate(values, HEADINGS + 1):
-            if not pd.isna(value):  # a blank has its column's look
+            if type(value) is float and math.isfinite(value):  # nearly every cell of a large table
+                write(row, place, value, style)
+            elif not pd.isna(value):  # a blank has its column's look
                 sheet.constant(Span(sheet.name, row, place), value, column.look, column.number)
 
     def _read(self, work: Workings, body_name: str) -> DataTable:

@@ -103,7 +103,9 @@ def build_from(
     catch_curve.show_by_length(curve_sheet, work, curve_sheet.span("A4"), "G4:G22", by_length, advice.table)
     signs = spawning.write(spawning_sheet, steps, mature)
     cohorts.write(cohort_sheet, steps, len(table))
-    years.write(yearly, work, steps.call("years", signs.life).formula, MOST_YEARS, _YEAR_COLUMNS, "SPR")
+    ends = "<>".join(map(catch.step.table.pick, fits.YEARS))
+    several = work.flag("There may be several years", f"OR(COUNT(first_year,last_year)>0,{ends})")
+    years.write(yearly, work, when(several, steps.call("years", signs.life).formula), MOST_YEARS, _YEAR_COLUMNS, "SPR")
     compared = rules.write(rules_sheet, work, advice.basis, "verdict")
     report.write(page, work, advice, compared, catch.sample, signs.spr)
 

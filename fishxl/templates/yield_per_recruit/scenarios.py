@@ -108,12 +108,13 @@ def _targets(sheet: Sheet, work: Workings, fishery: Fishery, table: DataTable, *
         (33, "F of most sustainable yield, FMSY", "f_msy", "steepness", mature, "BH_FMSY", "age_at_maturity"),
         (34, "F of most profit, FMEY", "f_mey", "cost_per_f", f"{table.rows}>0", "BH_FMEY", *prices),
     ):
-        ready = work.flag(f"{formula} can start", f"AND({fishery.ok},{needs},COUNT({given})=1)")
+        ready = work.flag(f"{formula} can start", f"AND({fishery.known},{needs},COUNT({given})=1)")
         arguments = f"1000*{given}" if name == "f_mey" else given, *more, *fishery.stock
-        point = work.sheet.span(work.value(formula, when(ready, call(formula, *arguments))), name)
+        found = work.value(formula, when(ready, call(formula, *arguments)))
+        point = work.sheet.span(work.value(label, when(fishery.ok, found)), name)
         sheet.answer(f"A{row}", label, "", f'IF(ISNA({point}),"none",IFERROR({point},""))', "per year", THREE)
-        cause = work.words("Its cause", when(f"ISERROR({point})", notices(fishery.where, formula, *arguments), "OK"))
-        checks.append(work.words("As a warning", aside(cause)))
+        cause = work.words("Its cause", when(f"ISERROR({found})", notices(fishery.where, formula, *arguments), "OK"))
+        checks.append(work.words("As a warning", when(fishery.ok, aside(cause), "OK")))
     return checks
 
 

@@ -28,12 +28,13 @@ class Stock(NamedTuple):
 class Fishery(NamedTuple):
     """Today's fishery. ``ok`` is true once it calculates, and ``check`` says why if it does not.
 
-    ``own`` is true once the stock is no longer the example's.
+    ``known`` is true once the stock is given, and ``own`` once it is no longer the example's.
     """
 
     F: Span
     stock: Stock
     Linf: Span
+    known: Span
     ok: Span
     check: Span
     own: Span
@@ -88,14 +89,16 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
     )
 
     by_length = work.flag("Selection is by length", f"COUNTA({length})=1")
-    filled = f"COUNTA({Winf},{K},{M},{F},{tr})+IF({by_length},COUNTA({Linf}),COUNTA({age}))=6"
-    ready = work.flag("The inputs are filled", f"AND({work.sound},{filled})")
+    # What does not need F does not wait for it, so that an edit of F makes fewer calls.
+    filled = f"COUNTA({Winf},{K},{M},{tr})+IF({by_length},COUNTA({Linf}),COUNTA({age}))=5"
+    known = work.flag("The stock is given", filled)
+    ready = work.flag("The inputs are filled", f"AND({work.sound},{known},COUNTA({F})=1)")
     from_length = length, Linf, K, t0
     tc = sheet.answer(
         "A18",
         "Age at first capture used",
         "",
-        when(ready, f"IF({by_length},{call('VB_AGE', *from_length)},{age})"),
+        when(known, f"IF({by_length},{call('VB_AGE', *from_length)},{age})"),
         "years",
         THREE,
     )
@@ -112,8 +115,8 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
     for row, label, name, formula, unit in (
         (5, "Yield per recruit today", "yield_per_recruit", call("BH_YPR", F, *stock), "g"),
         (6, "Biomass per recruit today", "biomass_per_recruit", call("BH_BPR", F, *stock), "g"),
-        (7, "F0.1, the cautious target", "f_01", call("BH_F01", *stock), "per year"),
-        (8, "Fmax, the most yield", "f_max", call("BH_FMAX", *stock), "per year"),
+        (7, "F0.1, the cautious target", "f_01", work.value("F0.1", when(known, call("BH_F01", *stock))), "per year"),
+        (8, "Fmax, the most yield", "f_max", work.value("Fmax", when(known, call("BH_FMAX", *stock))), "per year"),
     ):
         sheet.answer(f"E{row}", label, name, when(ready, formula), unit, ANY_SIZE, "answer" if row == 5 else "result")
     ok = work.flag("It calculates", "AND(ISNUMBER(yield_per_recruit),ISNUMBER(f_01))")
@@ -121,7 +124,7 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
     sheet.formula("E9:H11", read(work, ok, F), look="reading", name="reading")
     sheet.notes(29, "Assumptions", *ASSUMPTIONS)
     same = "+".join(example.unchanged(sheet.book, cell.name) for cell in (Winf, K, M))
-    return Fishery(F, stock, Linf, ok, check, work.flag("The stock is the user's", f"AND({ok},{same}<2)"), where)
+    return Fishery(F, stock, Linf, known, ok, check, work.flag("The stock is the user's", f"AND({ok},{same}<2)"), where)
 
 
 def checks(work: Workings, fishery: Fishery) -> list[object]:

@@ -64,18 +64,26 @@ def test_explain_gives_the_checks_sentence_and_leaves_the_workbook_as_it_was(win
     assert not book.looks_edited()
 
 
-def test_import_asks_the_importers_question_and_opens_a_live_workbook(window, tmp_path):
+def test_an_import_is_corrected_on_the_sheet_columns_and_read_again(window, tmp_path):
     data = tmp_path / "two ponds & more.csv"
-    rows = "A,2025-03-01,500,10", "A,2025-04-15,400,20", "B,2025-03-01,1000,10", "B,2025-04-15,800,30"
+    rows = "A,2025-03-01,500,10", "A,2025-04-15,400,20", "B,2025-03-01,1000,0.01", "B,2025-04-15,800,0.03"
     data.write_text("\n".join(["pond,date,number,mean_weight", *rows]))
     window.new()
     window.menu("i")
     window.pick("Choose your data", data)
     window.choose(IMPORT, "Pond production")
-    assert "2 ponds" in window.choose(IMPORT, "Only B")
-    assert "How the data were read" in window.choose(IMPORT, "Open the workbook")
-    book = window.opened("pond_production")
-    assert book.value("production") == pytest.approx(900 * 20 / 1000)
+    asking = window.opened("pond_production")
+    assert asking.sheet_in_front() == "Columns" and "2 ponds" in asking.value("Columns!G5")
+    assert asking.value("Columns!B8:E8") == [["mean_weight", "10 | 20 | 0.01 | 0.03", "mean weight", ""]]
+    asking.set("Columns!H5", "Only B")
+    asking.set("Columns!E8", "kg")
+    asking.set("area", 0.5)
+    first = window.title()
+    window.menu("r")
+    book = window.opened(
+        wait_for(lambda: "pond_production" in (now := window.title()) and now != first and now, "a window")
+    )
+    assert (book.value("production"), book.value("area")) == (pytest.approx(900 * 20 / 1000), 0.5)
     book.set("estimator", "P1")
     assert book.value("production") == pytest.approx(math.log(3) * (24 - 10) / math.log(24 / 10))  # G × mean biomass
     assert list(tmp_path.glob("*.*")) == [data]

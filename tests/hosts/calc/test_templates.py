@@ -13,20 +13,25 @@ from tests.templates.books import edited, inputs
 DECEMBER = 46006
 # Edits, a result, and its value worked out by hand or published.
 EDITS = {
-    "alagaraja_1986": ({"'Table 1'!H25": 1000}, "total_p4", pytest.approx(16.405 - 0.4 * 0.45)),
+    "alagaraja_1986": ({"Months!H5": 1000}, "total_p4", pytest.approx(16.405 - 0.4 * 0.45)),
     "pond_production": (
-        {"Samples!B15:C15": [[DECEMBER, 1700]], "Fish!B148:C149": [[DECEMBER, 7.8], [DECEMBER, 8]]},
+        {"Samples!A12:B12": [[DECEMBER, 1700]], "Fish!A145:B146": [[DECEMBER, 7.8], [DECEMBER, 8]]},
         "production",
         pytest.approx(16.405 + 1.8),
     ),
     "pond_comparison": (
-        {"Samples!B40:I41": [["New", 0.1, 45750, 9000, None, 10, 1, 30], ["New", None, 45850, 9000, None, 900, 9, 30]]},
+        {
+            "Samples!A40:J41": [
+                ["New", 0.1, 45750, 9000, None, 10, 30, None, None, 1],
+                ["New", None, 45850, 9000, None, 900, 30, None, None, 9],
+            ]
+        },
         "best_pond",
         "New",
     ),
     "pond_trial": (
         {
-            "Samples!B100:H103": [
+            "Samples!A100:G103": [
                 [pond, "New", day, 2000, 20 + day * gain, None, 0.1]
                 for pond, gain in (("N1", 4.1), ("N2", 4.2))
                 for day in (0, 120)
@@ -42,7 +47,7 @@ EDITS = {
         pytest.approx(1 - 5.4 / 18),
     ),
     "stock_assessment": (
-        {"Growth!B305:D305": [[5, 44, 990]], "published_total_mortality": 1, "longevity": 18},
+        {"Fish!A305:C305": [[5, 44, 990]], "published_total_mortality": 1, "longevity": 18},
         "fishing_mortality",
         pytest.approx(1 - 5.4 / 18),
     ),
@@ -104,7 +109,11 @@ def test_an_emptied_template_is_as_calm_as_in_the_headless_host(calc, tmp_path, 
 
 @pytest.mark.parametrize(
     ("name", "edits"),
-    [("stock_assessment", {}), ("pond_production", {"Samples!E14:F14": [[0.1, 0.001]]}), ("yield_per_recruit", {})],
+    [
+        ("stock_assessment", {}),
+        ("pond_production", {"Samples!D11": 0.1, "Fish!A125:B144": [[None] * 2] * 20}),
+        ("yield_per_recruit", {}),
+    ],
 )
 def test_negative_numbers_show_their_sign(calc, tmp_path, name, edits):
     book = calc.open(shutil.copy(TEMPLATES / f"{name}.xlsx", tmp_path))

@@ -50,6 +50,10 @@ class CalcWindow(Calc):
     def write(self, text):
         self._xdotool("type", "--delay", "15", str(text))
 
+    def title(self):
+        """Of the window that has the keyboard, without the program's name."""
+        return self._xdotool("getactivewindow", "getwindowname").strip().rpartition(" - ")[0]
+
     def wait_for_title(self, title):
         """Wait until the window that has the keyboard has this in its title."""
         wait_for(lambda: title in self._xdotool("getactivewindow", "getwindowname"), f'a window "{title}"')

@@ -149,11 +149,20 @@ def _with_constants(book: Workbook, standing: Mapping[Place, Value], at_once: bo
         engine.add_sheet(sheet.name)
         for column, cells in (*sheet.constants.items(), *results[sheet.name].items()):
             for run in _runs(cells):
-                engine.set_values_batch(sheet.name, run[0], column, [[to_engine(cells[row])] for row in run])
+                engine.set_values_batch(
+                    sheet.name,
+                    run[0],
+                    column,
+                    [[x if type(x) is float else to_engine(x)] for x in map(cells.__getitem__, run)],
+                )
     return engine
 
 
 def _runs(rows: Iterable[int]) -> Iterator[list[int]]:
     """The rows in order, split wherever one is missing."""
-    for _, run in groupby(enumerate(sorted(rows)), lambda pair: pair[1] - pair[0]):
+    ordered = sorted(rows)
+    if ordered and ordered[-1] - ordered[0] == len(ordered) - 1:
+        yield ordered
+        return
+    for _, run in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]):
         yield [row for _, row in run]
