@@ -177,7 +177,8 @@ class Desktop:
         return len(self.books) - 1
 
     def titled(self, title):
-        [document] = (each for each in self.desktop.Components if title in each.Title)
+        named = [each for each in self.desktop.Components if title in each.Title]
+        [document] = named if len(named) == 1 else [each for each in named if each == self.desktop.CurrentComponent]
         self.books.append(Book(document, self.services))
         return len(self.books) - 1
 

@@ -78,11 +78,10 @@ def test_an_import_is_corrected_on_the_sheet_columns_and_read_again(window, tmp_
     asking.set("Columns!H5", "Only B")
     asking.set("Columns!E8", "kg")
     asking.set("area", 0.5)
-    first = window.title()
+    first = window.in_front()
     window.menu("r")
-    book = window.opened(
-        wait_for(lambda: "pond_production" in (now := window.title()) and now != first and now, "a window")
-    )
+    wait_for(lambda: window.in_front() not in ("", first), "a new window")
+    book = window.opened("pond_production")
     assert (book.value("production"), book.value("area")) == (pytest.approx(900 * 20 / 1000), 0.5)
     book.set("estimator", "P1")
     assert book.value("production") == pytest.approx(math.log(3) * (24 - 10) / math.log(24 / 10))  # G × mean biomass

@@ -50,9 +50,9 @@ class CalcWindow(Calc):
     def write(self, text):
         self._xdotool("type", "--delay", "15", str(text))
 
-    def title(self):
-        """Of the window that has the keyboard, without the program's name."""
-        return self._xdotool("getactivewindow", "getwindowname").strip().rpartition(" - ")[0]
+    def in_front(self):
+        """The number of the window that has the keyboard."""
+        return self._xdotool("getactivewindow")
 
     def wait_for_title(self, title):
         """Wait until the window that has the keyboard has this in its title."""
