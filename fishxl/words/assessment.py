@@ -109,7 +109,7 @@ def plainly(advice: Advice) -> str:
     if word == NOT_TOO_HEAVY:
         return "Fishing is below the cautious target. Most fish can grow before they are caught."
     if word == CANNOT_TELL:
-        why, cure = _doubt(advice, "today's fishing is too close to the cautious target")
+        why, cure = _doubt(advice, "the estimates are too uncertain")
         return f"The data cannot show whether fishing is too heavy: {why}. {cure}"
     step = _STEPS[cause]
     return f"The data do not show {step.gives}, so they cannot say whether fishing is too heavy. {step.cure(advice)}"

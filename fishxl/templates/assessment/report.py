@@ -13,7 +13,7 @@ from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.guards import said
 from fishxl.templates.kit.looks import A_NAME, BLUE, PERCENT, RED, TEAL, TWO
 from fishxl.templates.kit.sheets import Book, Sheet
-from fishxl.templates.kit.spans import Span, plotted, when
+from fishxl.templates.kit.spans import Span, placed, plotted, when
 from fishxl.templates.kit.workings import Workings
 from fishxl.templates.rules import CHANGE, RULES
 
@@ -72,7 +72,7 @@ def write(
     rows = [(label, advice.table, name, number, source) for label, name, number, source in _PAPER]
     methods = str(advice.table.long_text(work, "methods"))
     if lb_spr:
-        rows.append(("SPR from the lengths alone", lb_spr.table, "SPR", PERCENT, "LB-SPR"))
+        rows.append(("SPR from the lengths alone", lb_spr.table, "SPR", PERCENT, "LB-SPR, with Linf and M/K as known"))
         methods = f'TRIM({methods}&" "&{_methods_of(lb_spr)})'
     last = _for_a_paper(sheet, 37, advice, rows)
     sheet.text(f"A{last + 2}:F{last + 2}", "Methods", "heading")
@@ -105,19 +105,19 @@ def _chart(sheet: Sheet, work: Workings, advice: Advice, judged: Span, sample: S
     target = work.value("F0.1, in hundredths", f"IF({judged},{advice.pick('f_01')}/100,NA())")
     curve = work.columns("Chart: report", CURVE_POINTS)
     line = (
-        curve.add("Fishing", lambda i: f"{rates[i]}/{target}"),
+        curve.add("Fishing", lambda i: placed(target, f"{rates[i]}/{target}")),
         curve.add("Catch", lambda i: plotted(target, yields[i])),
     )
     marks, names = work.columns("Its marks", 2), ("fishing_mortality", "f_01")
-    x = marks.add("Fishing", lambda i: plotted(target, f"{advice.pick(names[i])}/{target}"))
+    x = marks.add("Fishing", lambda i: placed(target, f"{advice.pick(names[i])}/{target}"))
     y = marks.add("Catch", lambda i: plotted(target, advice.pick(f"height_at_{names[i]}")))
     instead = work.columns("Or the sample", sample.x.height)
-    at = instead.add("Class", lambda i: f"IF({judged},NA(),{sample.x[i]})")
+    at = instead.add("Class", lambda i: f"IF({judged},0,IFERROR({sample.x[i]},0))")
     series = (
         charts.line("Catch", *line),
         charts.labelled(charts.points("Today", x[0], y[0], RED, 11), "below"),
         charts.labelled(charts.points("Cautious target", x[1], y[1], BLUE, 11, "diamond"), "above"),
-        charts.line("Sample", at, instead.add("Fish", lambda i: plotted(at[i], sample.y(i))), TEAL, dots=True),
+        charts.line("Sample", at, instead.add("Fish", lambda i: f"IF({judged},NA(),{sample.y(i)})"), TEAL, dots=True),
     )
     charts.draw(sheet, "A8:F18", "", "", "", *series, legend=False, x_axis={"min": 0}, y_axis={"min": 0})
     sheet.formula("A19:F20", f'IF({judged},{said("report_curve")},"{sample.caption}")', look="note")

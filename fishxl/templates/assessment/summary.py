@@ -11,7 +11,7 @@ from fishxl.templates.assessment.tables import Named
 from fishxl.templates.kit import charts, units
 from fishxl.templates.kit.looks import MOODS, PERCENT, THREE, TWO, one_of
 from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span, plotted, when
+from fishxl.templates.kit.spans import Span, placed, plotted, when
 from fishxl.templates.kit.workings import Workings
 
 WIDTHS = [230, 100, 85, 85, 16, 450]
@@ -65,10 +65,11 @@ def write(
     ):
         sheet.text(f"A{row}", label)
         sheet.formula(f"B{row}", table.pick(figure), number, "answer", name)
-        for cell, column in ("C", 3), ("D", 4):
-            sheet.formula(f"{cell}{row}", table.pick(figure, column), number)
+        for cell, column in ("C", 3), ("D", 4):  # LB-SPR's own limits leave out the errors of Linf and M
+            sheet.formula(f"{cell}{row}", advice.pick(figure, column) if table is advice.table else '""', number)
     lacks = f'AND(verdict<>"",NOT(ISNUMBER({advice.pick("length_at_maturity")})),spr="")'
-    sheet.formula("C21", f'IF({lacks},"no maturity",{spr[0].pick(spr[1], 3)})', PERCENT)
+    if spr[0] is advice.table:
+        sheet.formula("C21", f'IF({lacks},"no maturity",{advice.pick("spr", 3)})', PERCENT)
     _chart(sheet, work, advice, "F10:F29")
 
     fixed = *ASSUMPTIONS, *assumptions
@@ -99,7 +100,7 @@ def _reference_points(sheet: Sheet, work: Workings, advice: Advice) -> None:
 def _chart(sheet: Sheet, work: Workings, advice: Advice, cells: str) -> None:
     columns, names = work.columns("Marks on the curve", 3), ("fishing_mortality", "f_01", "f_max")
     y = columns.add("y", lambda i: plotted(advice.pick(f"height_at_{names[i]}")))
-    x = columns.add("x", lambda i: plotted(y[i], advice.pick(names[i])))
+    x = columns.add("x", lambda i: placed(y[i], advice.pick(names[i])))
     rates, yields = advice.curve
     series = charts.line("Per recruit", rates, yields), *marks(x, y)
     axes = "Fishing mortality, F (per year)", "% of the yield at F0.1"

@@ -127,6 +127,11 @@ def plotted(cell: object, value: object = None) -> str:
     return f"IF(ISNUMBER({cell}),{value or cell},NA())"
 
 
+def placed(y: object, x: object, otherwise: object = 0) -> str:
+    """An X for a point that may be missing. Calc puts a series with no X at 1, 2, 3, and stretches the axis to it."""
+    return f"IF(ISNUMBER({y}),{x},{otherwise})"
+
+
 def is_fine(status: object) -> str:
     return f'OR({status}="OK",LEFT({status},8)="Warning:")'
 

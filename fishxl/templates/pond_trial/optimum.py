@@ -4,6 +4,7 @@ from fishxl.core.trials.dose import MODELS
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.looks import ANY_SIZE, BLUE, GREY, ORANGE, P_VALUE, TEAL, THREE
 from fishxl.templates.kit.sheets import Sheet
+from fishxl.templates.kit.spans import placed
 from fishxl.templates.pond_trial.block import Block
 
 _NOTES = (
@@ -25,8 +26,10 @@ def write(sheet: Sheet, block: Block) -> None:
         for j, number in enumerate((*[ANY_SIZE] * 4, THREE, P_VALUE)):
             sheet.formula(first.part(0, 1 + j), block.shown(block.parts["optima"][i, j]), number)
 
-    dots = charts.points("Ponds", *block.points("Ponds by level", block.parts["level_points"]), colour=BLUE)
-    x, *curves = block.points("Curves by level", block.parts["level_curves"])
+    levels, values = block.points("Ponds by level", block.parts["level_points"])
+    dots = charts.points("Ponds", levels, values, BLUE)
+    along, *curves = block.points("Curves by level", block.parts["level_curves"])
+    x = block.work.columns("Their levels", along.height).add("", lambda i: placed(along[i], along[i], levels[0]))
     lines = map(charts.line, map(str.capitalize, MODELS), [x] * len(MODELS), curves, (TEAL, GREY, ORANGE))
     charts.draw(sheet, "A17:G34", "Each pond, and the three curves", "Level", "The measure judged by", dots, *lines)
     sheet.notes(36, "The models", *_NOTES)

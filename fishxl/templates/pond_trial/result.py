@@ -3,7 +3,7 @@
 from fishxl.templates.kit import charts
 from fishxl.templates.kit.looks import BLUE, ORANGE, P_VALUE, WHOLE
 from fishxl.templates.kit.sheets import Sheet
-from fishxl.templates.kit.spans import Span, when
+from fishxl.templates.kit.spans import Span, placed, when
 from fishxl.templates.pond_trial.block import Block, Room
 
 _FIRST = 14  # the row of the first treatment
@@ -48,7 +48,8 @@ def _chart(sheet: Sheet, block: Block) -> None:
     """A line of dots for each treatment, under its mean and its name."""
     most, means = block.room.treatments, block.parts["mean_points"]
     x, y = block.points("Chart of ponds", block.parts["pond_points"])
-    mean, height = block.points("Chart of means", means.part(0, 1, most, 2))
+    found, height = block.points("Chart of means", means.part(0, 1, most, 2))
+    mean = block.work.columns("Their places", most).add("", lambda j: placed(found[j], found[j], found[0]))
     names = block.work.columns("Their names", most).add("", lambda j: block.shown(means[j, 0]))
     label = {"data_labels": {"series_name": True, "position": "above", "font": charts.SMALL_TEXT}}
     marks = [

@@ -59,5 +59,5 @@ def build() -> bytes:
     own = today.checks(work, fishery)
     listed = checks.write(work, *own, *of_scenarios, *of_errors, left[0], compared.check, leftovers=False)
     mine = work.status("Status of the first sheet", work.fault, *own, compared.check)
-    first.status("A20:C24", f'IF({listed}="OK","OK",IF({listed}={NOT_CALCULATING},{listed},{mine}))', "status")
+    first.status("A20:C23", f'IF({listed}="OK","OK",IF({listed}={NOT_CALCULATING},{listed},{mine}))', "status")
     return book.to_bytes()

@@ -98,7 +98,7 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
         "A18",
         "Age at first capture used",
         "",
-        when(known, f"IF({by_length},{call('VB_AGE', *from_length)},{age})"),
+        work.value("tc", when(known, f"IF({by_length},{call('VB_AGE', *from_length)},{age})")),
         "years",
         THREE,
     )
@@ -113,8 +113,20 @@ def write(sheet: Sheet, work: Workings) -> Fishery:
 
     sheet.header("E4", "Results", "", "", "")
     for row, label, name, formula, unit in (
-        (5, "Yield per recruit today", "yield_per_recruit", call("BH_YPR", F, *stock), "g"),
-        (6, "Biomass per recruit today", "biomass_per_recruit", call("BH_BPR", F, *stock), "g"),
+        (
+            5,
+            "Yield per recruit today",
+            "yield_per_recruit",
+            work.value("Yield", when(ready, call("BH_YPR", F, *stock))),
+            "g",
+        ),
+        (
+            6,
+            "Biomass per recruit today",
+            "biomass_per_recruit",
+            work.value("Biomass", when(ready, call("BH_BPR", F, *stock))),
+            "g",
+        ),
         (7, "F0.1, the cautious target", "f_01", work.value("F0.1", when(known, call("BH_F01", *stock))), "per year"),
         (8, "Fmax, the most yield", "f_max", work.value("Fmax", when(known, call("BH_FMAX", *stock))), "per year"),
     ):
