@@ -16,6 +16,7 @@ from fishxl.core.notices import Level, Notice, one_of_each_kind
 from fishxl.core.series import series
 from fishxl.formulas.cells import LONGEST_TEXT
 from fishxl.words import CELL, SHEET, Audience, Table, render
+from fishxl.words.phrases import sentence
 from fishxl.words.rendering import WORDED, words
 
 OK, WARNING, WAITING = "OK", "Warning: ", "Waiting: "
@@ -25,6 +26,7 @@ PIECES = 3  # the cells that a finding's sentence may run through
 _PREFIXES = {Level.WARNING: WARNING, Level.WAITING: WAITING, Level.ERROR: ""}
 _ALSO = " Also, "
 _MOST_WARNINGS = 3
+_FIRST_WORDS = "the", "there", "these", "no", "some", "only", "most", "with"  # any other may be a symbol, such as b
 _CODE = re.compile(r" \{(\w+)\}$")
 _MORE = re.compile(r" There (?:is|are) (\d+) more warnings?\.$")
 # Users' own text is in quotes, and stays as it is.
@@ -121,6 +123,8 @@ def _listed(notices: Iterable[Notice], reader: Audience) -> list[Notice]:
     once: dict[str, Notice] = {}
     for notice in sorted(one_of_each_kind(notices), key=lambda notice: notice.level is Level.WARNING):
         text = " ".join(render(notice, reader).split())
+        if reader.kind == SHEET.kind and text.partition(" ")[0] in _FIRST_WORDS:
+            text = sentence(text)
         code = notice.facts["first"].code if notice.code == "and_other_rows" else notice.code
         once.setdefault(text, replace(notice, code=code, place=None, facts={WORDED: text}))
     return list(once.values())
@@ -136,8 +140,8 @@ def _findings(line: str) -> Iterator[Notice]:
     if code:
         yield Notice(code[1], level, facts={WORDED: text.removesuffix(code[0])})
     else:
-        sentences = _MORE.sub("", text).split(_ALSO) if level is Level.WARNING else [text]
-        yield from (Notice("", level, facts={WORDED: sentence}) for sentence in sentences)
+        parts = _MORE.sub("", text).split(_ALSO) if level is Level.WARNING else [text]
+        yield from (Notice("", level, facts={WORDED: part}) for part in parts)
 
 
 def _on_sheet(text: str, sheet: str, first_row: int) -> str:

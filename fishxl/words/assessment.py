@@ -107,7 +107,7 @@ def plainly(advice: Advice) -> str:
             f"About {cut:.0%} less fishing would reach the cautious target{f', {gain}' if gain else ''}."
         )
     if word == NOT_TOO_HEAVY:
-        return "Fishing is below the cautious target. Most fish can grow before they are caught."
+        return "Fishing is below the cautious target. More fishing would still raise the long-run catch."
     if word == CANNOT_TELL:
         why, cure = _doubt(advice, "the estimates are too uncertain")
         return f"The data cannot show whether fishing is too heavy: {why}. {cure}"

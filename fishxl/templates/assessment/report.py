@@ -40,11 +40,12 @@ _ASSUMED = (
 
 
 class Sample(NamedTuple):
-    """What the chart shows where there is no verdict: so many points, a formula for each, and their caption."""
+    """What the chart shows where there is no verdict: so many points, a formula for each, a caption and their fish."""
 
     x: Span
     y: Callable[[int], object]
     caption: str
+    fish: str = '""'
 
 
 def new_sheet(book: Book) -> Sheet:
@@ -56,7 +57,7 @@ def new_sheet(book: Book) -> Sheet:
 def write(
     sheet: Sheet, work: Workings, advice: Advice, rules: Results, sample: Sample, lb_spr: Step | None = None
 ) -> None:
-    _heading(sheet, work, advice)
+    _heading(sheet, work, advice, sample)
     summary.verdict(sheet, "A4:A6")
     sheet.formula("B4:F6", advice.text("plainly"), look="reading")
     judged = work.flag("There is a verdict", 'verdict<>""')
@@ -85,13 +86,16 @@ def _methods_of(fit: Step) -> str:
     return "&".join(fit.table.pick("methods", piece) for piece in (1, 2))
 
 
-def _heading(sheet: Sheet, work: Workings, advice: Advice) -> None:
+def _heading(sheet: Sheet, work: Workings, advice: Advice, sample: Sample) -> None:
     sheet.text("H3:I3", "For the heading", "heading")
     for row, label in enumerate(("Species", "Place"), 4):
         sheet.text(f"H{row}", label)
         sheet.inputs(f"I{row}", [], A_NAME, "@", label.lower(), "name", guarded=False)
     sheet.formula("A1:F1", 'IF(species="","Stock assessment",species&": stock assessment")', look="title")
-    period, fish = work.words("Period", advice.text("period")), work.value("Fish", advice.pick("fish"), "0")
+    period, fish = (
+        work.words("Period", advice.text("period")),
+        work.value("Fish", f"MAX(N({advice.pick('fish')}),N({sample.fish}))", "0"),
+    )
     parts = (
         when('place<>""', 'place&". "'),
         when(f'{period}<>""', f'"Period: "&{period}&". "'),

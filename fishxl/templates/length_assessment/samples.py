@@ -60,5 +60,5 @@ def write(sheet: Sheet, steps: Steps, unit: Unit, classes: int) -> Catch:
     return Catch(
         step,
         fits.Data({"lengths": pooled.column(0), "catches": pooled.column(1)}, where),
-        Sample(points.column(0), points.column(1).__getitem__, caption),
+        Sample(points.column(0), points.column(1).__getitem__, caption, step.table.pick("n")),
     )
