@@ -54,7 +54,8 @@ class FittedCurve(Estimates):
 
     def line(self) -> pd.DataFrame:
         """Points along the curve, over the range that was fitted."""
-        x = np.linspace(*(self.curve.span or (np.nanmin(self.curve.x), np.nanmax(self.curve.x))), 101)
+        first, last = self.curve.span or (float(np.nanmin(self.curve.x)), float(np.nanmax(self.curve.x)))
+        x = np.linspace(first, last, 101)
         return pd.DataFrame({self.curve.across: x, self.curve.up: self.curve.at(x)})
 
     def plot(self, ax: Any = None) -> Any:

@@ -11,7 +11,7 @@ import pandas as pd
 from fishxl.api import tables
 from fishxl.api.findings import status, worded
 from fishxl.core.checks import quietly
-from fishxl.core.errors import InputError, collecting, doubt
+from fishxl.core.errors import InputError, as_doubt, collecting, doubt
 from fishxl.core.notices import Notice, Place
 from fishxl.core.series import series
 from fishxl.core.trials.analysis import Options, analyse
@@ -80,7 +80,7 @@ def analyse_trial(samples: Any = None, measures: Any = None, **inputs: Any) -> T
         (best, text), optima = reading(analysis), analysis.optima
         paragraph, rows = methods.methods(analysis), (shown.manuscript(analysis), shown.ponds(analysis))
     reader = Audience("python", {"": Table("samples"), "measures": Table("measures")})
-    notices = worded(found, reader)
+    notices = worded(map(as_doubt, found), reader)
     for notice in notices:
         doubt(notice)
     treatment, second, interaction = map(analysis.response.anova.p, ("treatment", "second", "interaction"))

@@ -25,7 +25,7 @@ class Place(NamedTuple):
 class Quantity(NamedTuple):
     """A figure that is quoted in the reader's own unit. ``kind`` is a key of ``units.KINDS``."""
 
-    value: float
+    value: Any  # a number; or an array, of which a notice quotes the first element at fault
     kind: str
 
 

@@ -39,7 +39,7 @@ class ReadOptions:
 
     def words(self) -> list[str]:
         """As a command line would give them."""
-        words = []
+        words: list[str] = []
         for field in fields(self):
             flag, value = f"--{field.name.replace('_', '-')}", getattr(self, field.name)
             for each in value if isinstance(value, tuple) else filter(None, [value]):

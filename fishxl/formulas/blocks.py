@@ -28,7 +28,7 @@ class Shape(NamedTuple):
 
     def table(self, single: Mapping[str, Any], series: Mapping[str, Any]) -> Table:
         """What is missing or NaN is blank."""
-        values = [piece for name in self.sentences for piece in pieces(single.get(name, ""))]
+        values: list[Any] = [piece for name in self.sentences for piece in pieces(single.get(name, ""))]
         values += [single.get(name) for name in self.figures]
         columns = (_cells(column) for column in (self.items, values, *(series.get(name, ()) for name in self.series)))
         return [["item", "value", *self.series], *map(list, zip_longest(*columns, fillvalue=""))]

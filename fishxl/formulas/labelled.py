@@ -108,7 +108,7 @@ def advice(result: Advice, _: Lead) -> Table:
     words |= {f"{step}_status": statuses.check(notices, reader) for step, notices in result.steps.items()}
     words |= {f"assumption_{n}": render(line, reader) for n, line in enumerate(result.assumptions, 1)}
     figures: Figures = {"failed": [gravest(result.notices) is Level.ERROR], **result.result.figures}
-    today = {name: figures.pop(name) for name in ("F", "E", "spr") if name in figures}
+    today: dict[str, Any] = {name: figures.pop(name) for name in ("F", "E", "spr") if name in figures}
     for taken in result.parameters:
         name = PARAMETERS[taken.parameter].name
         words[f"{name}_source"] = taken.source

@@ -44,7 +44,7 @@ class CountsGrid(Argument):
                 places.append(place)
                 counts.append(_numbers(body, place))
         midlengths = np.array(classes.each(lambda cell: cells.size_class(cell, "midlengths")), object)
-        return Counts(midlengths, np.array(dates), np.reshape(counts, (len(dates), height - 1)).T, places)
+        return Counts(midlengths, np.array(dates), np.array(counts).reshape(len(dates), height - 1).T, places)
 
 
 def _is_no_number(cell: object) -> bool:
@@ -88,7 +88,8 @@ def _picture(samples: Samples, settings: Settings) -> Table:
     curve = {name: settings.number(name) for name in ("Linf", "K")}
     timing = {name: settings.from_zero(name) for name in ("t_anchor", "C", "ts", "second_anchor") if name in settings}
     # A year's catch shows no cohort.
-    return picture_of(samples.every, **({} if samples.whole_years else curve | timing)).to_numpy().tolist()
+    drawn: dict[str, Any] = {} if samples.whole_years else curve | timing
+    return picture_of(samples.every, **drawn).to_numpy().tolist()
 
 
 def _spawning(samples: Samples, settings: Settings) -> Fit:

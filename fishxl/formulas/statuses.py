@@ -66,9 +66,11 @@ def is_warning(text: str) -> bool:
 
 def brief(notices: Iterable[Notice], reader: Audience = SHEET) -> str:
     """A template's status: the most important finding, and how many more the sheet Checks has."""
-    first, *others = _listed(notices, reader) or [None]
+    if not (listed := _listed(notices, reader)):
+        return OK
+    first, *others = listed
     more = f" {render(Notice('more_on_checks', facts={'count': len(others)}))}" if others else ""
-    return OK if first is None else _line(first) + more
+    return _line(first) + more
 
 
 def check(notices: Iterable[Notice], reader: Audience = CELL, unseen: int = 0) -> str:

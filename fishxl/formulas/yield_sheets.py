@@ -9,7 +9,7 @@ from fishxl.core.checks import Floats, quietly
 from fishxl.core.errors import InputError, attempt, collecting, doubt
 from fishxl.core.fishery import scenarios
 from fishxl.core.fishery.stock import Stock, fishing, read_stock
-from fishxl.core.notices import Place
+from fishxl.core.notices import Notice, Place
 from fishxl.formulas.blocks import Shape, prefixed
 from fishxl.formulas.layouts import Table
 
@@ -55,7 +55,7 @@ def yield_sheets(
     efforts, meshes, closed = np.full((3, 1), np.nan) if changes is None else _three_rows(changes)
     tried = scenarios.try_scenarios(F, fish, efforts, meshes, closed)
     found: dict[str, Floats | None] = {**tried._asdict()}
-    notices = ()
+    notices: tuple[Notice, ...] = ()
     if tm is not None:
         found["spr"], notices = attempt(lambda: scenarios.spawning_ratios(tried, fish, tm))
     if grade_weights is not None or prices is not None:

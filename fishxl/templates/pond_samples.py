@@ -6,9 +6,7 @@ import pandas as pd
 
 from fishxl.templates.kit.looks import A_DATE, A_NAME, DAY, NOT_NEGATIVE, PERCENT, POSITIVE, WHOLE, between, one_of
 from fishxl.templates.kit.sheets import Column, Sheet
-from fishxl.templates.kit.spans import Span, when
-from fishxl.templates.kit.units import Unit
-from fishxl.templates.kit.workings import Workings
+from fishxl.templates.kit.spans import Span
 
 COLUMNS = (
     Column("date", "Date, or\nday number", "sample_dates", A_DATE, DAY, width=96),
@@ -47,8 +45,6 @@ ASSUMPTIONS = (
     "much from it, sample more often.",
     "Production includes the growth of fish that later died. The interval covers sampling error only.",
 )
-_HEAVIEST_MEAN = 50_000  # g
-_STANDING_STOCK = 2, 5_000_000  # kg/ha: from a nursery pond to a deep cage
 
 
 def columns(samples: pd.DataFrame) -> tuple[Column, ...]:
@@ -64,36 +60,6 @@ def dated_as(data: pd.DataFrame, column: Column) -> Column:
 def width_for(names: Iterable[object], least: int = 110) -> int:
     """Pixels for a column of names. Longer ones shrink to fit."""
     return min(max([least, *(7 * len(str(name)) + 24 for name in set(names))]), 260)
-
-
-def moves(table: Mapping[str, Span]) -> list[Span]:
-    """The harvests and stockings, in the order that the formulas take them."""
-    return [table[key] for key in ("harvested", "stocked", "harvest_weight", "stocked_weight")]
-
-
-def aliased(work: Workings, table: Mapping[str, Span]) -> dict[str, Span]:
-    """The table under names short enough for a formula that takes all its columns."""
-    return {key: work.alias(span, key) for key, span in table.items()}
-
-
-def unit_checks(work: Workings, numbers: Span, weights: Span, areas: Span, weight: Unit, area: Unit) -> list[Span]:
-    """Warnings where no farm or water would have these figures in the units chosen."""
-    grams = work.value("Greatest mean weight (g)", f"IFERROR(MAX({weights})*{weight.factor},0)")
-    heavy = f'"Warning: the fish would weigh "&FIXED({grams}/1000,0)&" kg each. Check that weights are in "'
-    sized = f"AND(COUNT({areas})>0,{grams}>0,COUNT({numbers})>0)"
-    per_area = f"MAX({numbers})*{grams}/1000/(AVERAGE({areas})*{area.factor})"
-    stock = work.value("Rough standing stock (kg/ha)", f'IFERROR({when(sized, per_area)},"")')
-    least, most = _STANDING_STOCK
-    odd = (
-        f'"Warning: the water would hold about "&FIXED({stock},2)&" kg of fish a hectare. Check that weights are in "'
-        f'&{weight.word}&" and areas in "&{area.word}&"."'
-    )
-    return [
-        work.words("Unit of weight", f'IF({grams}>{_HEAVIEST_MEAN},{heavy}&{weight.word}&".","OK")'),
-        work.words(
-            "Unit of area", when(f"ISNUMBER({stock})", when(f"OR({stock}<{least},{stock}>{most})", odd, "OK"), "OK")
-        ),
-    ]
 
 
 def headings(columns: Iterable[Column], units: Mapping[str, object]) -> dict[str, str]:

@@ -33,7 +33,7 @@ def corrected(saved: Saved) -> Corrected:
     record = saved.rows(RECORD)
     if len(record) <= FIRST_ROW or not record[GUESS_ROW][0] or saved.area(NUMBERS) is None:
         raise FileError(
-            f"{saved.label} has no sheet {SHEET} that says how a file was read. Use a workbook that an import made."
+            f"This workbook has no sheet {SHEET} that says how a file was read. Use a workbook that an import made."
         )
     try:
         first = guess = Guess.from_json(_joined(record[GUESS_ROW]))

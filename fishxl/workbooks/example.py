@@ -43,9 +43,9 @@ def remains(saved: Saved) -> Remains:
     tables: defaultdict[Value, defaultdict[str, Rows]] = defaultdict(lambda: defaultdict(list))
     for name, number, *values in record:
         tables[number][str(name)].append(values)
-    singles = tables.pop(None, {})
+    singles: dict[str, Rows] = tables.pop(None, defaultdict(list))
     rows = [left for columns in tables.values() if (left := _rows_left(saved, columns))]
-    values = []
+    typed: list[ValueLeft] = []
     for name, (cells, *_) in singles.items():
         if (area := saved.area(name)) and area.size > 1:  # a grid's headings
             for left in rows:
@@ -53,9 +53,9 @@ def remains(saved: Saved) -> Remains:
                     _unchanged(saved, area, cells) if left.sheet == area.sheet and not left.others else ()
                 )
         elif area:
-            values += [ValueLeft(cell, _label(saved, cell, name)) for cell in _unchanged(saved, area, cells)]
+            typed += [ValueLeft(cell, _label(saved, cell, name)) for cell in _unchanged(saved, area, cells)]
     whole = Area(saved.book.sheet(SHEET).name, FIRST_ROW + 1, _FIRST_VALUE + 1, FIRST_ROW + len(record), len(record[0]))
-    return Remains(rows, values, whole)
+    return Remains(rows, typed, whole)
 
 
 def _unchanged(saved: Saved, area: Area, values: Sequence[Value]) -> Iterator[Area]:

@@ -72,7 +72,7 @@ def added_up(classes: ArrayLike, catches: ArrayLike, years: ArrayLike) -> tuple[
     names, catch = np.ravel(np.array(classes, dtype=object)), series("catches", catches).copy()
     first: dict[object, int] = {}
     seen, kept = set(), np.ones(catch.size, bool)
-    for row in np.flatnonzero(entered(names) & ~np.isnan(catch)):
+    for row in np.flatnonzero(entered(names) & ~np.isnan(catch)).tolist():
         name, key = names[row], (names[row], str(rows["years"][row]))
         if (top := first.setdefault(name, row)) != row and key not in seen:
             catch[top] += catch[row]

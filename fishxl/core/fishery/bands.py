@@ -47,7 +47,7 @@ def yield_by_bands(
     landed. No fish is caught below the first length, or before the age ``tr``.
     """
     checked = read_stock(M, K, Winf, EARLIEST, tr, t0, b, tmax)
-    stock = Stock(*(np.float64(single(name, x)) for name, x in checked._asdict().items()))
+    stock = Stock._make((np.float64(single(name, x)) for name, x in checked._asdict().items()))
     limit = single("Linf", positive("Linf", Linf))
     released = series("F_released", F_released) if given("F_released", F_released) else np.zeros(1)
     if released.size > 1 and released.size == series("lengths", lengths).size:  # a blank is no deaths
@@ -65,7 +65,7 @@ def yield_by_bands(
     maturity = None if tm is None else Maturity(single("tm", read_maturity(tm, stock)))
     weight, number, spawners = follow(stock, map(Band, ages, fishing(rows["F"]), rows["F_released"]), maturity)
     spr = None if maturity is None else float(spawners / follow(stock, (), maturity).spawners)
-    if not np.isfinite([weight, number, spr or 0]).all():
+    if not np.isfinite(np.array([weight, number, spr or 0])).all():
         raise DomainError(OUT_OF_RANGE)
     if not number:
         gap(NoAnswerError("nothing_landed"))

@@ -77,8 +77,8 @@ def between(rows: Rows, kind: str, first: float, last: float, least: int = 3) ->
         limb = rows[name][top:][rows["catches"][top:] > 0]
         if limb.size < least:
             raise InputError("too_few_past_peak", at=Place(name), count=limb.size)
-        ends = {"first": Quantity(limb[0], kind), "last": Quantity(limb[-1], kind)}
-        raise InputError("too_few_in_range", at=Place(name), count=points.size, **ends)
+        start, end = Quantity(limb[0], kind), Quantity(limb[-1], kind)
+        raise InputError("too_few_in_range", at=Place(name), count=points.size, first=start, last=end)
     return chosen
 
 

@@ -52,7 +52,7 @@ def log_line(rows: Rows) -> Line:
     fit = line(x, y)
     big = float(np.partition(rows["lengths"], rank := int(0.95 * (len(rows) - 1)))[rank])
     estimates = _summary(fit.intercept, fit.slope, fit.sigma, big)
-    quoted = {**estimates, "weight": Quantity(estimates["weight"], "weight")}
+    quoted: dict[str, float | Quantity] = {**estimates, "weight": Quantity(estimates["weight"], "weight")}
     if note_culprit(quoted, _odd_fish(rows, fit, big), len(rows), length=Quantity(big, "length")):
         return fit
     if fit.sigma > _WIDEST_SCATTER:

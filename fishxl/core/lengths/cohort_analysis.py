@@ -82,8 +82,8 @@ def _classes(
         raise DomainError("lf_all_pooled")
     if lower[last] >= Linf:
         advised = classes.midlengths[max(1, int(np.count_nonzero(lower < 0.9 * Linf)) - 1)]
-        lengths = {"first": classes.midlengths[lower >= Linf][0], "Linf": Linf, "advised": advised}
-        raise DomainError("lf_classes_past_linf", **{key: Quantity(x, "length") for key, x in lengths.items()})
+        first, limit, advised = (Quantity(x, "length") for x in (classes.midlengths[lower >= Linf][0], Linf, advised))
+        raise DomainError("lf_classes_past_linf", first=first, Linf=limit, advised=advised)
     return lower[: last + 1], classes.width, np.append(fish[:last], fish[last:].sum())
 
 

@@ -241,7 +241,7 @@ class Anova:
             return None
         apart = Linear(self.model.columns, self._terms["cells"] * self._terms["covariate"][:, None])
         left, df = apart.residuals(self._centred), self.values.size - apart.rank
-        return self._test(self.model, apart, left @ left / df, df) if 0 < df < self.df else None
+        return self._test(self.model, apart, float(left @ left) / df, df) if 0 < df < self.df else None
 
     def omissions(self, effect: str, groups: "Groups") -> Omissions:
         """NaN for a pond that the test cannot do without."""

@@ -127,8 +127,8 @@ def fit_curve(
         Estimate(way * (low + span * knee), span * errors[-1] / abs(b), *ends),
         _symmetric(top, errors[0], t),
         _symmetric(slope, errors[-2] * per_level, t),
-        variance**0.5,
-        1 - squares / total,
+        float(variance**0.5),
+        float(1 - squares / total),
         _lack_of_fit(base, codes, y, squares, df),
         problem,
         model != "quadratic" and knee <= steps[1] + 1e-9,
@@ -141,7 +141,7 @@ def _pull(model: str, beyond: Floats) -> Floats:
 
 def _squares(model: Linear, y: Floats) -> float:
     left = model.residuals(y)
-    return left @ left
+    return float(left @ left)
 
 
 def _symmetric(value: float, se: float, t: float) -> Estimate:

@@ -109,7 +109,7 @@ def outcomes_of_any_log(log: Log, feed_size: float) -> list[Outcome]:
     short = log.dated and all(
         rows["dates"].min(initial=np.inf) > 1 and not (rows["feed"] > 0).any() for rows in weighings
     )
-    if max(spans) >= _HARVEST or (max(spans) and not short):
+    if (longest := np.max(spans)) >= _HARVEST or (longest and not short):
         return outcomes(log, feed_size)
     if max(spans):
         doubt("trial_one_harvest", days=max(spans) + 1)
@@ -201,4 +201,4 @@ def _conversion(unit: Unit, lost: bool, net_yield: float) -> float:
         return np.nan
     if net_yield <= 0 and not lost:
         doubt("trial_no_net_gain", at=unit.rows.at("feed", 0), pond=unit.pond)
-    return np.nansum(unit.rows["feed"]) / net_yield if net_yield > 0 else np.nan
+    return float(np.nansum(unit.rows["feed"]) / net_yield) if net_yield > 0 else np.nan

@@ -62,7 +62,7 @@ def roster(outcomes: Sequence[Outcome], measured: Measured) -> list[Pond]:
         ponds.append(Pond(name, tuple(labels), Place("ponds", int(unit.rows.places.min())), outcome))
         by_name.setdefault(name, []).append(ponds[-1])
 
-    valued = ~np.isnan([*measured.values.values(), np.full(len(measured.labels), np.nan)]).all(axis=0)
+    valued = np.asarray(~np.isnan([*measured.values.values(), np.full(len(measured.labels), np.nan)]).all(axis=0))
     rows = {row: spelled(labels) for row, labels in enumerate(measured.labels) if valued[row] or labels.count(None) < 4}
     nameless = not outcomes and all(labels[0] is None for labels in rows.values())
     # The rows that say most come first, so that the order of the rows does not matter.

@@ -173,7 +173,8 @@ def _other_rows(
     commented = columns[0].each(_is_comment, bool)
     skipped = [is_listed(line, context.options.skip_line) for line in table.lines] if context.options.skip_line else []
     repeats = {_spelling(row) for row in (header.row, *heads) if row}
-    found, data_end = defaultdict(list), len(rows)
+    found: defaultdict[str, list[int]] = defaultdict(list)
+    data_end = len(rows)
     for at in np.flatnonzero(keyless | labelled | commented | (skipped or False))[::-1].tolist():
         cells = rows[at].cells
         if skipped and skipped[at]:

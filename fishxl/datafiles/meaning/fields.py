@@ -15,7 +15,6 @@ TIMES = "date", "day", "week", "month", "quarter", "year"
 WEIGHINGS = "weight", "mean_weight", "sample_weight", "biomass", "total_weight"
 # Any of these gives a pond's number from the number stocked.
 LOSSES = "survival", "percent_dead", "deaths", "total_deaths"
-FEEDS = "feed", "daily_feed", "total_feed"
 # With no unit of their own, these take that of the fish's weight.
 FOLLOW_WEIGHT = "var_mean_weight", "var_weight", "sd_weight", "se_weight", "harvest_weight", "stocked_weight"
 # Several columns for one of these are added up.

@@ -63,7 +63,11 @@ def _order_shown(column: Cells, readings: dict[Cell, Readings]) -> str:
     proofs = {next(iter(ways)): cell for cell, ways in reversed(readings.items()) if len(ways) == 1}
     if len(proofs) == 2:
         raise Unreadable(
-            "date_both_orders", *(column.line_of(proofs[order]) for order in _ORDERS), column=column.column, **proofs
+            "date_both_orders",
+            *(column.line_of(proofs[order]) for order in _ORDERS),
+            column=column.column,
+            day=proofs["day"],
+            month=proofs["month"],
         )
     if proofs:
         return next(iter(proofs))

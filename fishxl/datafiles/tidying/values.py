@@ -201,6 +201,8 @@ class Values:
 
     def _settle_rivals(self, name: str) -> None:
         column, sense, rivals, parts = self.matches[name]
+        if self.has("second"):  # both factors are used, so which comes first changes no answer
+            rivals = [rival for rival in rivals if rival[1] is not self.column("second")]
         twins = [other for its, other in rivals if its[:2] == sense[:2] and other.cells != column.cells]
         if twins and self.is_measure(name) | (sense.certainty < Certainty.LOOSE):
             both = [column, *twins]

@@ -40,15 +40,6 @@ def on_top(line: Series, *others: Series) -> list[Series]:
     return [line, *others, line]
 
 
-def named_point(name: Span, x: Span, y: Span, colour: str, reach: Span) -> Series:
-    """One point under the name in a cell, with an error bar that reaches to each side."""
-    bar = {"type": "custom", "line": {"color": "black", "width": 1.25}, "minus_data": [], "plus_data": []}
-    return points(f"={name.address}", x, y, colour, 8) | {
-        "x_error_bars": bar | dict.fromkeys(("minus_values", "plus_values"), f"={reach.address}"),
-        "data_labels": {"series_name": True, "position": "above", "font": SMALL_TEXT},
-    }
-
-
 def unseen(x: Span, y: Span) -> Series:
     """Points that only make the axes reach them."""
     return _series(" ", x, y, line={"none": True}, marker={"type": "none"})

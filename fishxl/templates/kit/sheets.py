@@ -20,7 +20,6 @@ from fishxl.templates.kit.spans import DataTable, Span
 from fishxl.words import render
 
 ROW = 21  # pixels
-MAKE_ROOM = "Use Import data on the fishxl menu, which makes room."
 NOT_CALCULATING = "_not_calculating"
 _MOST_GUARDED = 60  # cells in a block of inputs. A longer table is a data sheet.
 Cells = str | Span
@@ -204,21 +203,6 @@ class Sheet:
         self.worksheet.data_validation(*span.corners, dict(rule))
         return span
 
-    def table(self, cell: Cells, columns: Sequence[Column], data: pd.DataFrame, rows: int) -> dict[str, Span]:
-        """Numbered rows of inputs under a header."""
-        corner = self.span(cell)
-        lines = 1 + max(column.header.count("\n") for column in columns)
-        self.header(corner, "No.", *(column.header for column in columns), lines=lines, left=0)
-        for place, column in enumerate(columns, 1):
-            if column.look == "name":
-                self.text(corner.part(0, place), column.header, "heading")
-        for row in range(1, rows + 1):
-            self.constant(corner.part(row), row, "quiet")
-        return {
-            c.key: self.inputs(corner.part(1, place, rows), list(data.get(c.key, ())), c.rule, c.number, c.name, c.look)
-            for place, c in enumerate(columns, 1)
-        }
-
     def field(
         self,
         cell: Cells,
@@ -286,15 +270,3 @@ class Sheet:
 def room(data: pd.DataFrame, usual: int) -> int:
     """Rows for a table: the usual number, or more so that longer data still have some to spare."""
     return max(usual, len(data) + usual // 5)
-
-
-def below(column: Span, width: int = 1) -> Span:
-    """Where data land that are pasted past a table's last row."""
-    return column.part(column.height, 0, 500, width)
-
-
-def overflow(table: Mapping[str, Span]) -> str:
-    """A status that catches data pasted past a table's last row, which its formulas would not see."""
-    first = next(iter(table.values()))
-    message = f"{first.sheet} has data below row {first.top + first.height}, its last yellow one. {MAKE_ROOM}"
-    return f'IF(COUNTA({below(first, len(table))})=0,"OK","{message}")'

@@ -101,17 +101,6 @@ def when(condition: object, formula: object, otherwise: str = "") -> str:
     return f'IF({condition},{formula},"{otherwise}")'
 
 
-def verdict(ready: object, name: str, arguments: Sequence[object], waiting: str, sheet: str = "") -> str:
-    """A formula's check once it is ``ready``. In Calc the check itself fails if an input is an error."""
-    broken = f"A cell on {sheet} holds an error." if sheet else "An input holds an error."
-    return f'IFERROR({when(ready, check(name, *arguments), waiting)},"{broken}")'
-
-
-def check_allowing_none(answer: Span, name: str, *arguments: object) -> str:
-    """A formula's check, made a warning where ``answer`` is #N/A, since the other results stand."""
-    return f'IF(ISNA({answer}),"Warning: ","")&{check(name, *arguments)}'
-
-
 def shown(cell: object, suffix: str = "") -> str:
     """A number, with any arithmetic after it, or else a blank."""
     return when(f"ISNUMBER({cell})", f"{cell}{suffix}")
@@ -143,7 +132,3 @@ def is_waiting(status: object) -> str:
 def aside(status: object) -> str:
     """The check of a result that nothing else rests on: a fault is a warning, and to wait is no finding."""
     return f'IF({is_waiting(status)},"OK",IF({is_fine(status)},"","Warning: ")&{status})'
-
-
-def all_fine(*statuses: object) -> str:
-    return f"AND({','.join(map(is_fine, statuses))})"

@@ -89,15 +89,15 @@ def build_from(
     by_length = catch_curve.by_length(work, catch.data.only(*catch.data.columns, growth=curve.table.cells), {})
     weight = fits.fitted(work, "weight", fits.named("length_unit", "weight_unit"), extra, 0)
     staged = Steps(work, (None, None, short["weighed"], short["mature"]), extra.where)
-    mature = spawning.maturity(spawning_sheet, staged, known and known.maturity)
+    mature = spawning.maturity(spawning_sheet, staged, known.maturity if known else None)
     advice = chain.write(
         chosen,
         natural,
         work,
         chain.Fits(curve, weight, None, by_length, None, None, mature),
         fits.named("length_unit") | {end: catch.step.table.pick(end) for end in fits.YEARS},
-        known and known.longevity,
-        known and {"a": known.a, "b": known.b},
+        known.longevity if known else None,
+        {"a": known.a, "b": known.b} if known else None,
     )
 
     catch_curve.show_by_length(curve_sheet, work, curve_sheet.span("A4"), "G4:G22", by_length, advice.table)

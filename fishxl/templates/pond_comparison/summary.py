@@ -64,7 +64,8 @@ def _draw(page: Sheet, work: Workings, ranks: Results, names: Span) -> None:
     columns, reaches = work.columns("Chart", names.height), ranks.series("reach", names.height)
     labels, reach = columns.add("Pond", label), columns.add("Reach", lambda i: f"IFERROR(N({reaches[i]}),0)")
     bar = {"type": "custom", "line": {"color": "black", "width": 1.25}, "minus_data": [], "plus_data": []}
-    series = charts.bars("Production", labels, *ranks.points("rate", count=names.height), colour=BLUE)
+    (rates,) = ranks.points("rate", count=names.height)
+    series = charts.bars("Production", labels, rates, BLUE)
     series["x_error_bars"] = bar | dict.fromkeys(("minus_values", "plus_values"), f"={reach.address}")
     title = "Production in the table's unit, with its confidence interval"
     down: dict[str, object] = {"reverse": True, "interval_unit": 1, "major_tick_mark": "none"}

@@ -108,13 +108,15 @@ def write(page: Sheet, work: Workings, log: Log, shared: Sequence[Span], report:
 
 def _draw(page: Sheet, ahead: Results) -> None:
     dates, weight, lower, upper = ahead.points("curve_date", "curve_weight", "curve_lower", "curve_upper")
+    sampled, weighed = ahead.points("sample_date", "sample_weight")
+    ends, target = ahead.points("target_date", "target_weight", count=2)
     dashed = {"line": {"color": GREY, "width": 1, "dash_type": "dash"}}
     series = (
-        charts.points("Samples", *ahead.points("sample_date", "sample_weight"), colour=BLUE),
+        charts.points("Samples", sampled, weighed, BLUE),
         charts.line("Forecast", dates, weight),
         charts.line("Upper limit", dates, upper) | dashed,
         charts.line("Lower limit", dates, lower) | dashed,
-        charts.line("Target", *ahead.points("target_date", "target_weight", count=2), colour=ORANGE),
+        charts.line("Target", ends, target, ORANGE),
     )
     days: dict[str, object] = {"num_format": "[>=10000]d mmm yy;0"}
     charts.draw(page, "D4:J17", "Mean weight", "", "g", *series, x_axis=days)

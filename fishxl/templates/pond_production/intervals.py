@@ -31,7 +31,8 @@ def sheet(book: Book, width: int) -> Sheet:
 
 
 def write(page: Sheet, report: Results, rows: int) -> None:
-    curve = charts.line("Allen's curve", *report.points("allen_weight", "allen_number"), dots=True)
+    weights, numbers = report.points("allen_weight", "allen_number")
+    curve = charts.line("Allen's curve", weights, numbers, dots=True)
     fish: dict[str, object] = {"min": 0, "num_format": "#,##0"}
     charts.draw(page, "A4:H18", "Allen's curve", "Mean weight (g)", "Fish in the pond", curve, y_axis=fish)
     page.text("J5:N9", _ALLEN, "prose")

@@ -76,7 +76,8 @@ def write(page: Sheet, report: Results, status: Span) -> None:
 
 def _draw(page: Sheet, report: Results) -> None:
     dates, weights, survival = report.points("course_date", "course_weight", "course_survival")
-    grown = charts.line("Production", *report.points("grown_date", "grown_kg"), colour=TEAL, dots=True)
+    ends, produced = report.points("grown_date", "grown_kg")
+    grown = charts.line("Production", ends, produced, TEAL, dots=True)
     shares = {"num_format": "0%", "min": 0, "max": 1}
     for cells, title, unit, line, axis in (
         ("E4:F17", "Cumulative production", "kg", grown, {}),

@@ -25,12 +25,12 @@ def write(first: Sheet, sheet: Sheet, found: Results) -> None:
         found.show(sheet, cells, f"curve_{name}", ANY_SIZE if place else THREE, "result")
     F, yields, biomass = found.points("curve_F", "curve_yields", "curve_biomass", count=POINTS)
     x, *heights = found.points("mark_F", "mark_yields", "mark_biomass", count=3)
-    for place, cells, title, line, y in (
+    for page, area, title, line, y in (
         (first, "E12:H27", "Yield per recruit", yields, heights[0]),
         (sheet, "F5:F19", "Yield per recruit", yields, heights[0]),
         (sheet, "F20:F34", "Biomass per recruit, of fish old enough to catch", biomass, heights[1]),
     ):
-        charts.draw(place, cells, title, _F, "g", charts.line("Per recruit", F, line), *marks(x, y), x_axis={"min": 0})
+        charts.draw(page, area, title, _F, "g", charts.line("Per recruit", F, line), *marks(x, y), x_axis={"min": 0})
 
 
 def isopleths(sheet: Sheet, fishery: Fishery, found: Results) -> None:

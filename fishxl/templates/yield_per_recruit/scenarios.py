@@ -102,11 +102,11 @@ def _results(sheet: Sheet, found: Results, names: Span) -> None:
 
 def _targets(sheet: Sheet, work: Workings, fishery: Fishery, table: DataTable, *prices: str) -> list[Span]:
     sheet.header("A31", "Other targets for F, at today's mesh", "", "")
-    mature, checks = "COUNT(age_at_maturity)=1", []
-    for row, label, name, given, needs, formula, *more in (
-        (32, "F at the target spawning potential", "f_spr", "spr_target", mature, "BH_FSPR", "age_at_maturity"),
-        (33, "F of most sustainable yield, FMSY", "f_msy", "steepness", mature, "BH_FMSY", "age_at_maturity"),
-        (34, "F of most profit, FMEY", "f_mey", "cost_per_f", f"{table.rows}>0", "BH_FMEY", *prices),
+    mature, maturity, checks = "COUNT(age_at_maturity)=1", ("age_at_maturity",), []
+    for row, label, name, given, needs, formula, more in (
+        (32, "F at the target spawning potential", "f_spr", "spr_target", mature, "BH_FSPR", maturity),
+        (33, "F of most sustainable yield, FMSY", "f_msy", "steepness", mature, "BH_FMSY", maturity),
+        (34, "F of most profit, FMEY", "f_mey", "cost_per_f", f"{table.rows}>0", "BH_FMEY", prices),
     ):
         ready = work.flag(f"{formula} can start", f"AND({fishery.known},{needs},COUNT({given})=1)")
         arguments = f"1000*{given}" if name == "f_mey" else given, *more, *fishery.stock

@@ -64,7 +64,7 @@ def _design(analysis: Analysis) -> list[str]:
         f"unit{'s' * (max(counts) > 1)} (ponds, tanks or cages) for each {each} and {len(trial.ponds)} in all{blocks}."
     ]
     if not np.isnan(days := trial.sampled["days"]).all():
-        parts.append(f"They were followed for {_range(np.nanmin(days), np.nanmax(days))} days.")
+        parts.append(f"They were followed for {_range(float(np.nanmin(days)), float(np.nanmax(days)))} days.")
     if any(len(pond.rows) > 1 for pond in trial.ponds):
         parts.append("Values of single fish were averaged within their unit.")
     return parts

@@ -142,7 +142,7 @@ def optimum_reading(analysis: Analysis, briefly: bool = False) -> str:
     if optima.problem:
         return render(optima.problem)
     curve, measure, unit = optima.curves[optima.chosen], analysis.response.measure, dose_unit(list(analysis.levels))
-    knee, digits = curve.knee, decimals(np.ptp(optima.levels), 3)
+    knee, digits = curve.knee, decimals(float(np.ptp(optima.levels)), 3)
     what = "the optimum" if curve.way > 0 else "the highest level with no loss"
     parts = [
         f"By the {curve.model}, {what} is {amount(knee.value, unit, digits)}, with a "

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from fishxl.core.errors import FishxlError, collecting
 from fishxl.core.notices import Place, one_of_each_kind
-from fishxl.core.ponds.log import count_fish, tidy_log
+from fishxl.core.ponds.log import tidy_log
 from fishxl.core.series import aligned
 
 _ = None
@@ -72,7 +72,6 @@ def test_days_with_no_weight_add_their_feed_and_deaths_to_the_next_weighing():
     log, doubts = tidy(**days, weights=[10, _, _, 13, _], feed=[_, 1, 2, 4, 8])
     assert (log["dates"], log["numbers"], log["feed"]) == ([0, 3], [100, 97], [_, 7])
     assert doubts == {"outside_weighings": 4, "feed_outside": 4}
-    assert count_fish(aligned(**days))["numbers"].tolist() == [100, 99, 97, 97, 93]
 
 
 def test_a_weight_between_weighings_grows_at_a_steady_rate():

@@ -37,12 +37,6 @@ def tidy_log(rows: Rows, fish: Rows | None = None, *, keep_counts: bool = False)
     return _as_rows(fill_variances(feed_by_weighing(log, kept)))
 
 
-@quietly
-def count_fish(rows: Rows) -> Rows:
-    """Every date of the log, with the ``numbers`` that ``tidy_log`` would give it. A biomass needs them first."""
-    return _as_rows(fill_numbers(read_entries(rows, None)))
-
-
 def _as_rows(log: Log) -> Rows:
     spent = {"deaths", "se_weights", "" if log.dated else "dates"}
     columns = {name: values for name, values in log.columns.items() if name not in spent}

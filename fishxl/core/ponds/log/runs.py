@@ -23,7 +23,7 @@ class Runs:
 
     def total(self, values: Floats | Marks) -> Floats:
         """For each row, the sum over its run."""
-        return np.bincount(self.run, values)[self.run]
+        return np.asarray(np.bincount(self.run, values), float)[self.run]
 
     def running(self, values: Floats) -> Floats:
         """The sum so far, with blanks as 0."""

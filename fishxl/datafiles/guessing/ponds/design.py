@@ -40,11 +40,11 @@ def find_factors(values: Values) -> None:
         values.give("second", second, Certainty.SURE)
     rest = [c for c in others if c is not second and not is_fixed_by(c.index, _cells(values)) and not _is_outcome(c)]
     if rest and not values.has("block"):
-        answers = (
+        choices = (
             *(read_as(field, rest[0].name) for field in ("block", "second", "treatment")),
             not_needed(*(c.name for c in rest)),
         )
-        values.context.ask("trial_file_other_groups", *answers, column=rest[0], headings=[c.name for c in rest])
+        values.context.ask("trial_file_other_groups", *choices, column=rest[0], headings=[c.name for c in rest])
 
 
 def _cells(values: Values) -> Indices:

@@ -231,7 +231,7 @@ def ask_about_amounts(log: Log) -> None:
 
 
 def _may_count_fish(column: Column) -> bool:
-    return column.is_whole and column.numbers.min() <= 5 and np.median(column.numbers) <= 30
+    return bool(column.is_whole and column.numbers.min() <= 5 and np.median(column.numbers) <= 30)
 
 
 def _follows_the_others(column: Column, log: Log) -> bool:

@@ -131,9 +131,8 @@ def _like_counts(column: Column) -> bool:
     numbers = column.numbers
     if column.meaning.fields or numbers.min() != 1 or is_serial(column) or _in_runs(column):
         return False
-    return bool(np.bincount(np.minimum(numbers, 1000).astype(int)).argmax() == 1 and numbers.max() > 2) or len(
-        column.distinct
-    ) > 6 > np.median(numbers)
+    mostly_ones = np.bincount(np.minimum(numbers, 1000).astype(int)).argmax() == 1 and numbers.max() > 2
+    return bool(mostly_ones or len(column.distinct) > 6 > np.median(numbers))
 
 
 def _in_runs(column: Column) -> bool:

@@ -30,9 +30,9 @@ def stated_spreads(log: Log) -> None:
         lacking = variance.isna() & between_fish.notna() & count.isna() & values.has("fish_weighed")
         log.refuse(lacking, "pond_spread_needs_fish", column=values.column(name))
         if not values.has("fish_weighed"):
-            answers = offer_columns("fish_weighed", values.spare(), log.context)
+            offers = offer_columns("fish_weighed", values.spare(), log.context)
             column = values.column(name)
-            log.context.ask("pond_spread_unused", *answers, read_as("se_weight", *column.names), column=column)
+            log.context.ask("pond_spread_unused", *offers, read_as("se_weight", *column.names), column=column)
         variance = variance.fillna(between_fish / count)
     samples["var_mean_weight"] = variance
 

@@ -27,7 +27,8 @@ def _needed(book: Workbook, cells: set[Place]) -> set[Place]:
     by_column: dict[tuple[str, int], list[Place]] = {}
     for place in book.formulas:
         by_column.setdefault((place[0], place[2]), []).append(place)
-    needed, waiting, seen = set(), list(cells & book.formulas.keys()), set()
+    needed, waiting = set(), list(cells & book.formulas.keys())
+    seen: set[object] = set()
     while waiting:
         needed.add(place := waiting.pop())
         for area in set(uses(book, place).areas) - seen:
