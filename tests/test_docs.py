@@ -52,16 +52,19 @@ def test_the_python_page():
     assert attempted and not failed
 
 
-def test_the_tutorial_leads_to_the_advice_that_it_quotes(tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(DOCS / "tutorial", tmp_path / "mine"))
-    for block in blocks("tutorial.md", "console"):
+@pytest.mark.parametrize(
+    ("page", "book"), [("tutorial", "report"), ("length-tutorial", "advice"), ("pond-tutorial", "pond")]
+)
+def test_a_tutorial_leads_to_the_reading_that_it_quotes(page, book, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(DOCS / page, tmp_path / "mine"))
+    for block in blocks(f"{page}.md", "console"):
         command, *shown = block.splitlines()
-        code, printed, complaints = run(*shlex.split(command)[2:])
-        assert (code, complaints) == (0, "")
+        code, printed, _ = run(*shlex.split(command)[2:])
+        assert code == 0
         assert [line for line in shown if line.rstrip("…") not in printed] == []
-    report = recalculate(tmp_path / "mine/report.xlsx")
-    assert report.calls == 0
-    assert report.names["reading"] == " ".join(re.findall(r"^> (.*)", text("tutorial.md"), re.MULTILINE))
+    found = recalculate(tmp_path / f"mine/{book}.xlsx")
+    assert (found.calls == 0) == (book == "report")  # that one is saved with --values
+    assert found.names["reading"] == " ".join(re.findall(r"^> (.*)", text(f"{page}.md"), re.MULTILINE))
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -129,12 +129,12 @@ def test_the_tutorial_leads_to_the_table_that_it_prints(tmp_path, monkeypatch):
         code, printed, complaints = run(*shlex.split(command)[2:])
         assert (code, complaints) == (0, "")
         assert [line for line in shown if line.rstrip("…") not in printed] == []
-    report = recalculate(tmp_path / "mine/report.xlsx")
-    assert report.names["reading"] == " ".join(re.findall(r"^> (.*)", page, re.MULTILINE))
+    readings = [recalculate(tmp_path / f"mine/{name}.xlsx").names["reading"] for name in ("report", "factorial")]
+    assert " ".join(readings) == " ".join(re.findall(r"^> (.*)", page, re.MULTILINE))
 
     def as_shown(cell):
         return cell if isinstance(cell, str) else "<0.001" if cell < 0.001 else f"{cell:.{3 * (cell < 1)}f}"
 
-    table = openpyxl.load_workbook("report.xlsx", data_only=True)["Table"]["A4:E14"]
+    table = openpyxl.load_workbook("report.xlsx", data_only=True)["Table"]["A6:F16"]
     rows = ["| " + " | ".join(as_shown(cell.value or "") for cell in row) + " |" for row in table]
     assert rows == re.findall(r"^\| .*", page, re.MULTILINE)

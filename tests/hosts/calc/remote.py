@@ -108,6 +108,13 @@ class Book(Edits):
     def select(self, place):
         self.document.CurrentController.select(self._area(place))
 
+    def show(self, corner):
+        """Scroll a cell to the top left of a window that has no side bar."""
+        view, address = self.document.CurrentController, self._area(corner).RangeAddress
+        view.select(self._area(corner))
+        view.FirstVisibleRow, view.FirstVisibleColumn = address.StartRow, address.StartColumn
+        view.Sidebar.setVisible(False)
+
     def time_edit(self, place, factor):
         """Type the place's first number, times a factor, into the window. Returns the seconds until all is redrawn."""
         cell, view = self._area(place).getCellByPosition(0, 0), self.document.CurrentController

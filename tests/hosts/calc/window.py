@@ -92,6 +92,13 @@ class CalcWindow(Calc):
         self.write(path)
         self._leave("Return")
 
+    def pick_all(self, title, folder):
+        self.wait_for_title(title)
+        self.write(f"{folder}/")
+        self.keys("Return")
+        time.sleep(1)  # the list of files fills with no sign of it
+        self._leave("shift+Tab", "Home", "shift+End", "Return")
+
     def _leave(self, *keys):
         before = self._xdotool("getactivewindow", "getwindowname"), self._xdotool("getactivewindow")
         self.keys(*keys)
