@@ -6,12 +6,17 @@ from fishxl.commands import printing
 from fishxl.core.notices import stands
 from fishxl.formulas import statuses
 from fishxl.hosts.headless import Recalculation
+from fishxl.words.ponds import day_in_words
 
 _MOST_LISTED = 20
+_DATES = "harvest_date", "harvest_date_earliest", "harvest_date_latest", "best_harvest_date", "capacity_date"
 
 
 def print_results(book: Recalculation) -> None:
-    print(printing.table(list(book.results.items())) or "The workbook has no named results.")
+    rows = [
+        (name, day_in_words(x) if name in _DATES and isinstance(x, float) else x) for name, x in book.results.items()
+    ]
+    print(printing.table(rows) or "The workbook has no named results.")
 
 
 def report_problems(book: Recalculation) -> int:

@@ -23,7 +23,7 @@ def _amount(value: float) -> str:
     return figure(value, 3 if abs(value) < 10 else 1)
 
 
-def _day(day: float) -> str:
+def day_in_words(day: float) -> str:
     return f"{DAY_ZERO + dt.timedelta(day):%Y-%m-%d}" if _DATES[0] <= day < _DATES[1] else f"day {day:.6g}"
 
 
@@ -78,13 +78,13 @@ def harvest_reading(outlook: Outlook) -> str:
     target = f"{outlook.target:,.6g} g"
     if harvest is None:
         weight = figure(days.weight[outlook.end])
-        return f"{fish} are far from {target}. They should weigh about {weight} g on {_day(days.dates[outlook.end])}."
+        return f"{fish} are far from {target}. They should weigh about {weight} g on {day_in_words(days.dates[outlook.end])}."
     if harvest == 0:
         return f"{fish} have already reached {target}. The pond holds {figure(days.biomass[0])} kg."
-    earliest = _day(days.dates[outlook.earliest or 0])
-    latest = "much later" if outlook.latest is None else _day(days.dates[outlook.latest])
+    earliest = day_in_words(days.dates[outlook.earliest or 0])
+    latest = "much later" if outlook.latest is None else day_in_words(days.dates[outlook.latest])
     text = (
-        f"{fish} should reach {target} on {_day(days.dates[harvest])}, {harvest} day{'s' * (harvest > 1)} after the "
+        f"{fish} should reach {target} on {day_in_words(days.dates[harvest])}, {harvest} day{'s' * (harvest > 1)} after the "
         f"last sample. It could be as early as {earliest}, or {'as late as ' * (outlook.latest is not None)}{latest}. "
         f"The pond will then hold about {figure(days.biomass[harvest])} kg."
     )
@@ -100,7 +100,7 @@ def capacity_reading(outlook: Outlook) -> str:
     elif crowding and crowding.day is not None:
         day, share = crowding.day, crowding.share
         when = (
-            f"reaches its carrying capacity on {_day(days.dates[day])}"
+            f"reaches its carrying capacity on {day_in_words(days.dates[day])}"
             if day
             else "is already at its carrying capacity"
         )
@@ -116,7 +116,7 @@ def capacity_reading(outlook: Outlook) -> str:
 
 
 def _end(outlook: Outlook) -> str:
-    return _day(outlook.days.dates[outlook.end])
+    return day_in_words(outlook.days.dates[outlook.end])
 
 
 def profit_reading(outlook: Outlook) -> str:
@@ -127,7 +127,7 @@ def profit_reading(outlook: Outlook) -> str:
         return f"Profit is still rising at the end of the forecast, {_end(outlook)}, so there is no best date yet."
     text = "Profit is highest if you harvest now: more growth costs more than it earns."
     if day:
-        text = f"Profit is highest on {_day(outlook.days.dates[day])}. It is then {gain} more than if you harvest now."
+        text = f"Profit is highest on {day_in_words(outlook.days.dates[day])}. It is then {gain} more than if you harvest now."
     cautions = ["below the target weight"] * (outlook.harvest is None or day < outlook.harvest)
     full = outlook.crowding and outlook.crowding.day
     cautions += ["above the carrying capacity"] * (full is not None and day > full)
@@ -139,4 +139,4 @@ def trial_reading(outlook: Outlook) -> str:
         return "This test needs four samples or more, with growth before the last one."
     trial = outlook.trial
     worst = np.max(abs(trial.forecast / trial.weighed - 1))
-    return f"A forecast from the samples up to {_day(trial.origin)} would have been wrong by up to {worst:.0%}."
+    return f"A forecast from the samples up to {day_in_words(trial.origin)} would have been wrong by up to {worst:.0%}."

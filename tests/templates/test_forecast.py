@@ -44,8 +44,11 @@ def test_the_harvest_and_the_schedule_agree_with_a_day_by_day_simulation():
         )
 
 
-def test_the_share_above_the_target_is_that_of_simulated_fish():
-    _, _, weight, share, *_ = pond().value("Forecast!A38:J38")[0]
+@pytest.mark.parametrize(("form", "last"), [("sd", 40), ("se", 40 / 50**0.5), ("var", 40**2 / 50)])
+def test_the_share_above_the_target_is_that_of_simulated_fish(form, last):
+    spreads = {"sample_sd_weights": column([4, 15, 27, None])}
+    spreads[f"sample_{form}_weights"] = column([4, 15, 27, last] if form == "sd" else [None, None, None, last])
+    _, _, weight, share, *_ = pond(**spreads).value("Forecast!A38:J38")[0]
     spread = np.sqrt(np.log(1 + 0.2**2))
     fish = np.random.default_rng(1).lognormal(0, spread, 200_000)
     assert share == pytest.approx(np.mean(fish * weight / fish.mean() > 330), abs=0.003)

@@ -111,7 +111,7 @@ class Book(Edits):
     def show(self, corner):
         """Scroll a cell to the top left of a window that has no side bar."""
         view, address = self.document.CurrentController, self._area(corner).RangeAddress
-        view.select(self._area(corner))
+        view.select(self._area(corner).Spreadsheet[address.StartRow + 200, address.StartColumn])  # out of sight
         view.FirstVisibleRow, view.FirstVisibleColumn = address.StartRow, address.StartColumn
         view.Sidebar.setVisible(False)
 

@@ -6,7 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from PIL import ImageGrab
+from PIL import Image, ImageGrab
 
 from fishxl.hosts import calc as host
 from fishxl.hosts.calc.office import Office, find_office
@@ -49,7 +49,9 @@ class Reader:
         self.book.show(corner)
         time.sleep(2)
         picture = ImageGrab.grab(xdisplay=self.display["DISPLAY"])
-        picture.quantize(128, dither=0).save(DOCS / "pictures" / f"{name}.png", optimize=True)
+        picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+            DOCS / "pictures" / f"{name}.png", optimize=True
+        )
 
 
 def stock(reader):
@@ -92,7 +94,6 @@ def pond(reader):
     reader.types(target_weight=220)
     reader.finds(f"you need {value('feed_needed'):.0f} kg")
     reader.shoots("pond-forecast", "Forecast!A1")
-    reader.shoots("pond-schedule", "Forecast!A27")
 
 
 def trial(reader):
@@ -123,7 +124,7 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         office = Office(find_office().program, Path(scratch, "profile"))
         office.unopkg("add", str(host.build(Path(scratch))))
-        with screen() as display, CalcWindow(office, display) as window:
+        with screen("1366x1000") as display, CalcWindow(office, display) as window:
             for follow in stock, lengths, pond, trial, columns:
                 follow(Reader(window, display, Path(scratch, follow.__name__)))
 

@@ -16,10 +16,10 @@ def can_show_windows():
 
 
 @contextlib.contextmanager
-def screen():
+def screen(size="1366x768"):
     """Yields the environment of a new X display with a window manager."""
     quiet = {"stdin": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset"]
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"]
     with contextlib.ExitStack() as stack:
         server = stack.enter_context(subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **quiet))
         stack.callback(server.terminate)

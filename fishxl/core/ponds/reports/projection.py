@@ -50,7 +50,8 @@ class History:
         mortality = max(0.0, float(np.nansum(steps.Z[start:]) / np.ptp(dates))) if dates.size > 1 else 0.0
         used = rows["weighed"][start:] > 0
         used[[0, -1]] = True
-        varied = (rows["sd_weights"][start:] / weights)[rows["sd_weights"][start:] > 0]
+        sd = np.where(rows["sd_weights"] > 0, rows["sd_weights"], np.sqrt(rows["var_weights"] * rows["fish_weighed"]))
+        varied = (sd[start:] / weights)[sd[start:] > 0]
         spread = float(np.sqrt(np.log1p(varied[-1] ** 2))) if varied.size else np.nan
         biomass = (rows["numbers"][start:] * weights)[used]
         return cls(dates[used], weights[used] * grams, scale[used], biomass, one.numbers_after[-1], mortality, spread)
