@@ -13,7 +13,8 @@ _INTRODUCTION = """# Formula reference
 
 `fishxl functions --markdown` writes this page. Brackets mark optional arguments, and results are in the
 inputs' units. [Cell rules](cell-rules.md) covers blanks, ranges and errors; the mathematics is in
-[Methods](methods.md), [Fits](fits.md), [Trials](trials.md) and [Length frequencies](length-methods.md).
+[Production and yield](methods.md), [Fits](fits.md), [Trial methods](trial-methods.md) and
+[Length methods](length-methods.md).
 In the examples `{1;2;3}` stands for a column of cells.
 """
 

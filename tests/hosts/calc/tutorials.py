@@ -45,10 +45,10 @@ class Reader:
     def finds(self, *phrases):
         assert all(phrase in self.page for phrase in phrases), phrases
 
-    def shoots(self, name, corner):
+    def shoots(self, name, corner, box=None):
         self.book.show(corner)
         time.sleep(2)
-        picture = ImageGrab.grab(xdisplay=self.display["DISPLAY"])
+        picture = ImageGrab.grab(xdisplay=self.display["DISPLAY"]).crop(box)
         picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
             DOCS / "pictures" / f"{name}.png", optimize=True
         )
@@ -63,6 +63,7 @@ def stock(reader):
     reader.types(longevity=15, published_length_at_maturity=28)
     reader.finds(value("reading"))
     reader.shoots("stock-summary", "Summary!A1")
+    reader.shoots("readme", "Summary!A1", box=(40, 140, 1110, 760))
     reader.types(minimum_length=35)
     reader.finds(f"rises by {value('rule_yield_change'):.0%}", f"from {value('spr'):.0%} to {value('rule_spr'):.0%}")
     reader.shoots("stock-rules", "Rules!A1")
