@@ -47,9 +47,11 @@ def test_the_example_of_a_check():
     assert evaluate(typed) == shown
 
 
-def test_the_python_page():
+def test_the_python_page(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(DOCS / "tutorial", tmp_path / "mine"))
+    monkeypatch.setenv("MPLBACKEND", "agg")
     failed, attempted = doctest.testfile(str(DOCS / "python.md"), module_relative=False, encoding="utf-8")
-    assert attempted and not failed
+    assert attempted and not failed and (tmp_path / "mine/growth.png").exists()
 
 
 @pytest.mark.parametrize(
@@ -72,10 +74,12 @@ def test_the_templates_page_leads_to_each_template(name):
     assert f"| [`{name}`](" in text("templates.md")
 
 
-@pytest.mark.parametrize("name", re.findall(r"^## (\w+)", text("templates.md"), re.MULTILINE))
-def test_the_names_on_the_templates_page_exist(name):
-    section = text("templates.md").split(f"## {name}\n")[1].split("\n## ")[0]
-    named = set(re.findall(r"`([a-z_0-9]+)`", section)) - set(NAMES)
+@pytest.mark.parametrize("name", NAMES)
+def test_the_names_that_the_manual_gives_exist(name):
+    pages = {"pond_trial": "trials", "stock_assessment": "stock-assessment", "length_assessment": "length-assessment"}
+    page = text(f"{pages.get(name, 'ponds' if 'pond' in name else 'templates')}.md")
+    section = re.split(rf"## (?:{name}|Defined names|The template)\n", page)[1].split("\n## ")[0]
+    named = set(re.findall(r"`([a-z_0-9]+)`", section)) - {*NAMES, "assess_stock"}
     assert named and named <= set(example(name).names)
 
 

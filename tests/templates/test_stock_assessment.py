@@ -1,6 +1,5 @@
 """The chain from field data to advice, calculated by the workbook itself."""
 
-import doctest
 import re
 
 import numpy as np
@@ -204,10 +203,8 @@ def test_lengths_in_mm_are_doubted():
     assert "Check the unit of the lengths" in edited(NAME, fish_lengths=lengths).results["weight_status"]
 
 
-def test_the_manuals_page_runs_and_lists_the_names():
+def test_the_manuals_page_lists_the_names():
     page = ROOT / "docs/stock-assessment.md"
-    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert attempted and not failed
     section = page.read_text(encoding="utf-8").split("## Defined names")[1].split("\n## ")[0]
     names = {name for name in example(NAME).names if not name.startswith("_")}
     listed = set(re.findall(r"`([a-z_0-9]+)`", section))

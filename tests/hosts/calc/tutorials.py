@@ -75,6 +75,7 @@ def lengths(reader):
     reader.turn_to("length-tutorial")
     reader.imports("Length assessment", "lengths.csv")
     value = reader.book.value
+    reader.finds(f"Linf {value('asymptotic_length'):.1f} cm and K {value('growth_coefficient'):.2f}")
     reader.shoots("length-growth", "Growth!A1")
     reader.types(longevity=4, length_at_maturity=13, length_at_95_maturity=16)
     reader.finds(value("reading"), f"of {value('spr'):.0%}")
