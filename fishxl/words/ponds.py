@@ -78,14 +78,14 @@ def harvest_reading(outlook: Outlook) -> str:
     target = f"{outlook.target:,.6g} g"
     if harvest is None:
         weight = figure(days.weight[outlook.end])
-        return f"{fish} are far from {target}. They should weigh about {weight} g on {day_in_words(days.dates[outlook.end])}."
+        return f"{fish} are far from {target}. They should weigh about {weight} g on {_end(outlook)}."
     if harvest == 0:
         return f"{fish} have already reached {target}. The pond holds {figure(days.biomass[0])} kg."
     earliest = day_in_words(days.dates[outlook.earliest or 0])
-    latest = "much later" if outlook.latest is None else day_in_words(days.dates[outlook.latest])
+    latest = "much later" if outlook.latest is None else f"as late as {day_in_words(days.dates[outlook.latest])}"
     text = (
-        f"{fish} should reach {target} on {day_in_words(days.dates[harvest])}, {harvest} day{'s' * (harvest > 1)} after the "
-        f"last sample. It could be as early as {earliest}, or {'as late as ' * (outlook.latest is not None)}{latest}. "
+        f"{fish} should reach {target} on {day_in_words(days.dates[harvest])}, {harvest} day{'s' * (harvest > 1)} after "
+        f"the last sample. It could be as early as {earliest}, or {latest}. "
         f"The pond will then hold about {figure(days.biomass[harvest])} kg."
     )
     if not np.isnan(days.feed[harvest]):
@@ -127,7 +127,8 @@ def profit_reading(outlook: Outlook) -> str:
         return f"Profit is still rising at the end of the forecast, {_end(outlook)}, so there is no best date yet."
     text = "Profit is highest if you harvest now: more growth costs more than it earns."
     if day:
-        text = f"Profit is highest on {day_in_words(outlook.days.dates[day])}. It is then {gain} more than if you harvest now."
+        date = day_in_words(outlook.days.dates[day])
+        text = f"Profit is highest on {date}. It is then {gain} more than if you harvest now."
     cautions = ["below the target weight"] * (outlook.harvest is None or day < outlook.harvest)
     full = outlook.crowding and outlook.crowding.day
     cautions += ["above the carrying capacity"] * (full is not None and day > full)
