@@ -21,7 +21,7 @@ Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
 VALUES, TOP_ROW = "values", "top row"  # the headings of what stood under bare dates, ages or names, and of those
-_MADE = {VALUES: "values", "Row": "rows", "Sheet": "sheets", "File": "files", "Section": "sections"}
+_MADE = {VALUES: "values", "Row": "rows", "Sheet": "sheets", "File": "files", "Section": "sections", "year": "years"}
 _SHOWN = 4
 
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 import pandas as pd
-from hypothesis import given
+import pytest
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fishxl.datafiles import Refusal
@@ -42,10 +43,49 @@ def test_an_unknown_amount_in_a_log_is_a_question(read, seed):
     assert "Qzx" in read(table.assign(Qzx=amounts).to_csv(index=False), "pond").doubts
 
 
-@given(seeds)
-def test_an_unknown_count_beside_fish_is_a_question(read, seed):
+BESIDE_FISH = {
+    "counts": lambda random, fish: random.geometric(0.45, 60),
+    "even counts": lambda random, fish: random.integers(2, 40, 60),
+    "a factor for each grade": lambda random, fish: np.where(fish["age"] < 4, 12.5, 1),
+    "a fraction for each haul": lambda random, fish: np.repeat(random.uniform(0.1, 1, 6).round(2), 10),
+    "codes of species": lambda random, fish: 126436 + random.permutation(60) % 2,
+    "tags that repeat": lambda random, fish: [f"k{n}" for n in np.sort(random.integers(0, 40, 60))],
+}
+
+
+@pytest.mark.parametrize("kind", BESIDE_FISH)
+@given(seed=seeds)
+@settings(max_examples=15)
+def test_an_unknown_column_beside_fish_is_a_question_until_it_is_answered(read, kind, seed):
     random = np.random.default_rng(seed)
-    assert "Qzx" in read(survey(random).assign(Qzx=random.geometric(0.45, 60)).to_csv(index=False)).doubts
+    fish = survey(random)
+    text = fish.assign(Qzx=BESIDE_FISH[kind](random, fish)).to_csv(index=False)
+    assert "Qzx" in read(text).doubts
+    assert "Qzx" not in read(text, "stock", "--column not_needed=Qzx").doubts
+
+
+def test_serial_numbers_and_other_measurements_of_the_fish_ask_nothing(read):
+    random = np.random.default_rng(0)
+    fish = survey(random)
+    others = {
+        "Qzx": random.permutation(60) + 700,
+        "Wvu": (fish["length (cm)"] * random.normal(0.1, 0.005, 60)).round(2),
+    }
+    assert read(fish.assign(**others).to_csv(index=False)).doubts == ""
+
+
+@pytest.mark.parametrize(
+    ("note", "asked"), [("sold 400 fish", True), ("400 pcs", True), ("windy", False), ("rain on 12/03", False)]
+)
+def test_a_note_with_an_amount_is_a_question(read, note, asked):
+    found = read(f"day,number,ABW,Remarks / 0,1000,10, / 28,950,25,{note} / 56,500,50,", "pond")
+    assert (f'says "{note}" on line 3' in found.doubts) == asked
+
+
+@pytest.mark.parametrize("heading", ["Weight per bag (g)", "Weight (g/pen)", "Basket weight (g)"])
+def test_the_weight_of_an_enclosure_is_not_that_of_one_animal(read, heading):
+    found = read(f"day,number,{heading} / 0,100,1000 / 28,95,2375", "pond")
+    assert found.columns("mean_weight") == [[10, 25]]
 
 
 @given(seeds, st.sampled_from(["mean", "sum"]))

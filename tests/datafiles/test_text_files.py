@@ -67,7 +67,7 @@ def test_notes_tell_all_that_was_changed_or_left_out(read):
     assert [note.text for note in table.context.notes] == [
         'It is not UTF-8, so it was read as Western European text, as in "Léa".',
         "Left out line 1, above the header.",
-        "Left out line 5: totals or means.",
+        "Left out line 5: a total or a mean.",
         'Read "n/a" under "length_mm" as no value (line 4).',
         'Ignored "lieu" and "column D".',
     ]

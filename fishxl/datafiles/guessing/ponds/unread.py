@@ -1,5 +1,7 @@
 """What a farm's table lacks, and what it has that could change the answer but was not used."""
 
+import re
+
 import numpy as np
 
 from fishxl.datafiles.guessing.matching import ASIDE, LOST, is_serial
@@ -36,6 +38,7 @@ _EVENTS = {
 }
 _NOT_GIVEN = {"other", "fish", "cumulative", "stock", "alive"}
 _DERIVED = {"other", "percent", "rate", "length", "id", "tag", "factor", "water"}
+_AMOUNT_IN_WORDS = re.compile(r"(?<![\w.,:/-])\d{2,}(?![\d.,:/-]\d)\b")
 _NO_COUNT = {"weight", "biomass", "length", "size", "percent", "rate", "cumulative", "total", "date", "other"}
 
 
@@ -228,6 +231,18 @@ def ask_about_amounts(log: Log) -> None:
         ]
         headings = [column.name for column in unknown]
         context.ask("pond_unknown_amounts", not_needed(*headings), *answers, column=first, headings=headings)
+    if not log.single:
+        _ask_about_notes(values)
+
+
+def _ask_about_notes(values: Values) -> None:
+    """A note on some rows, such as "sold 400", may be all that is said of a harvest."""
+    for column in values.unread():
+        if column.meaning.fields or column.meaning.ignored or column.is_numeric or column.filled.all():
+            continue
+        if text := next((x for x in column.distinct if isinstance(x, str) and _AMOUNT_IN_WORDS.search(x)), None):
+            line = values.table.lines[column.cells.index(text)]
+            values.context.ask("pond_note_with_number", not_needed(column.name), column=column, text=text, line=line)
 
 
 def _may_count_fish(column: Column) -> bool:

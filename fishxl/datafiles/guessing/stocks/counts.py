@@ -1,15 +1,11 @@
-"""What a survey's table lacks, and the columns that could make its rows mean something else."""
+"""What a survey's table lacks, and whether its counts are counts."""
 
-import numpy as np
-
-from fishxl.datafiles.guessing.matching import is_serial
 from fishxl.datafiles.meaning.offers import candidates, guesses, offer_columns
 from fishxl.datafiles.meaning.stated import is_refused
-from fishxl.datafiles.meaning.vocabulary import Certainty, ideas_in, is_bystander
+from fishxl.datafiles.meaning.vocabulary import Certainty, ideas_in
 from fishxl.datafiles.remarks import (
     Unreadable,
     no_column,
-    not_needed,
     read_as,
 )
 from fishxl.datafiles.reshaping.stocks import is_classes
@@ -107,50 +103,3 @@ def note_missing_columns(values: Values) -> None:
         missing = not values.has(name, *["lower"] * (name == "length")) and not is_refused(name, context)
         if missing and (answers := offer_columns(name, spare, context, 3)):
             context.note("survey_lacks_column", *answers, field=name)
-
-
-def note_counts(values: Values) -> None:
-    """A column that looks like counts is a question."""
-    context, spare = values.context, values.spare()
-    if values.has("catch") or is_refused("catch", context):
-        return
-    keys, size = _keys(values), len(values.table.lines)
-    tallied = len(set(zip(*(key.cells for key in keys), strict=True))) == size and len(keys) > 1
-    classed = size > 1.25 * len(keys[-1].distinct) or all(map(float.is_integer, keys[-1].numbers.tolist()))
-    tallied = tallied and classed and not values.has("weight")
-    for column in candidates("catch", spare, context):
-        numbers = column.numbers.tolist()
-        counts = all(map(float.is_integer, numbers)) and len(set(numbers)) < len(numbers)
-        hinted = ideas_in(column.heading) & {"catch", "count", "number"}
-        if counts and (tallied or hinted or _like_counts(column)) and not is_bystander(column.heading):
-            context.ask("survey_may_be_count", read_as("catch", column.name), not_needed(column.name), column=column)
-
-
-def _like_counts(column: Column) -> bool:
-    """Mostly ones, some twos, and a few larger, in no order. Hauls and stages are numbered in other ways."""
-    numbers = column.numbers
-    if column.meaning.fields or numbers.min() != 1 or is_serial(column) or _in_runs(column):
-        return False
-    mostly_ones = np.bincount(np.minimum(numbers, 1000).astype(int)).argmax() == 1 and numbers.max() > 2
-    return bool(mostly_ones or len(column.distinct) > 6 > np.median(numbers))
-
-
-def _in_runs(column: Column) -> bool:
-    return bool(np.count_nonzero(np.diff(column.index)) < max(2 * len(column.distinct), len(column.cells) / 10))
-
-
-def ask_about_factors(values: Values) -> None:
-    """A raising factor is 1 or more, is the same for a whole haul, and does not run in even steps as hauls do."""
-    if values.has("raising") or is_refused("raising", values.context):
-        return
-    for column in values.spare():
-        if not column.is_numeric or column.meaning.fields or is_bystander(column.heading) or column.made:
-            continue
-        steps = np.diff(np.unique(column.numbers))
-        uneven = (
-            steps.size and (steps != 1).mean() > 0.5 and 1 <= column.numbers.min() <= 3 and column.numbers.max() < 1000
-        )
-        if uneven and 4 * len(column.distinct) <= len(column.cells) and _in_runs(column):
-            values.context.ask(
-                "survey_may_raise", read_as("raising", column.name), not_needed(column.name), column=column
-            )

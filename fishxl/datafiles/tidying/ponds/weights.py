@@ -172,11 +172,12 @@ def _say_it_is_a_mean(log: Log) -> None:
         "sd_weight", "se_weight", "var_mean_weight", "biomass"
     ):
         return
-    if re.search(r"(?i)per |/|ind|stück", values.column("weight").heading):  # as in "Weight per fish"
+    column = values.column("weight")
+    if "fish" in column.ideas and re.search(r"(?i)per |/|ind|stück", column.heading):  # as in "Weight per fish"
         return
     total = "sample_weight" if values.has("fish_weighed") else "biomass"
     two_ends = len(log.samples) == 2 * log.first.sum() and not values.has("fish_weighed")
-    column, heavy = values.column("weight"), np.nanmedian(values.numbers("weight")) > _HEAVY_FOR_A_FARM
+    heavy = np.nanmedian(values.numbers("weight")) > _HEAVY_FOR_A_FARM
     code = "pond_mean_not_sample" if values.has("fish_weighed") else "pond_mean_not_pond"
     answers = read_as(total, *column.names), read_as("mean_weight", *column.names)
     log.context.remark(heavy or not two_ends, code, *answers, column=column)

@@ -3,15 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from fishxl.datafiles.guessing.stocks.counts import (
-    ask_about_factors,
-    check_counts,
-    note_counts,
-    note_missing_columns,
-    refuse_incomplete,
-)
+from fishxl.datafiles.guessing.stocks.counts import check_counts, note_missing_columns, refuse_incomplete
 from fishxl.datafiles.guessing.stocks.fish import ask_about_blanks, first_rows, weight_if_usable
 from fishxl.datafiles.guessing.stocks.groups import read_groups
+from fishxl.datafiles.guessing.stocks.unread import ask_about_unread
 from fishxl.datafiles.remarks import Unreadable, no_column, not_needed
 from fishxl.datafiles.sheets import MAX_ROWS
 from fishxl.datafiles.tidying.stocks import catches
@@ -27,7 +22,7 @@ def stock_frames(values: Values) -> Frames:
     check_counts(values)
     refuse_incomplete(values)
     groups = read_groups(values)
-    ask_about_factors(values)
+    ask_about_unread(values)
     aged, measured = values.has("age"), values.has("length", "lower")
     if values.has("retained") and values.has("escaped"):
         return {"selection": catches.by_length(values, "retained", "escaped")}
@@ -36,7 +31,6 @@ def stock_frames(values: Values) -> Frames:
     if values.has("catch") and not aged and not catches.is_a_tally(values):
         return {"catch_at_length": catches.by_length(values, "catch")}
     note_missing_columns(values)
-    note_counts(values)
     return _single_fish(values, groups)
 
 
@@ -99,8 +93,7 @@ def dated_lengths(values: Values) -> pd.DataFrame:
     check_counts(values)
     refuse_incomplete(values)
     read_groups(values)
-    ask_about_factors(values)
-    note_counts(values)
+    ask_about_unread(values)
     single = not values.has("catch", "raising")
     lengths = read_lengths(values, "weight" if single and weight_if_usable(values) else None)
     frame = pd.DataFrame({"length": lengths.middles, "date": pd.NaT})

@@ -107,6 +107,8 @@ def read_years(values: Values) -> Floats | None:
     if values.context.subject != "stock" or np.unique(years).size < 2 or not ((years > 1800) & (years % 1 == 0)).all():
         return None
     values.cells("year")
+    if values.column("year").made and values.has("date"):  # the years came from it
+        values.cells("date")
     return years
 
 
