@@ -146,3 +146,18 @@ def test_eval_explains_errors_and_passes_on_warnings():
 def test_eval_refuses_what_it_cannot_read_in_one_line(formula):
     with pytest.raises(WorkbookError, match=r"\A[^\n]{20,200}\Z"):
         evaluate(formula)
+
+
+def test_formulas_that_differ_only_in_fixed_cells_each_keep_their_own():
+    formulas = (
+        "=$A$1-$A$2",
+        "=$A$3-$A$1",
+        "=$A$2-$A$2",
+        '="$A$1 {0}"&$A$1',
+        '="$A$1 {0}"&$A$2',
+        "=one+$A$1",
+        "=one+$A$3",
+    )
+    cells = {"A1": [1, 20, 300]} | {f"C{2 * row + 1}": text for row, text in enumerate(formulas)}
+    found = recalculate(workbook(cells, {"one": "=S!$A$1"})).value("S!C1:C13")[::2]
+    assert found == [[-19], [299], [0], ["$A$1 {0}1"], ["$A$1 {0}20"], [2], [301]]

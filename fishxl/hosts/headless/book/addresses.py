@@ -18,6 +18,7 @@ _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
 _REFERENCE = re.compile(rf"{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW}")
 _COORDINATE = re.compile(rf"({_COLUMN}|{_ROW})")
 # Text, quoted sheet names and table columns are matched too, so that nothing in them passes for a reference.
+_FIXED_CELL = re.compile(r"""("[^"]*"|'[^']*'|\[[^\]]*\])|(?<![\w:.])\$[A-Z]{1,2}\$[1-9]\d{0,5}(?![\w:])""")
 _IN_FORMULA = re.compile(rf"""("[^"]*"|'[^']*'|\[(?:'.|[^][])*\])|(?<![\w.$\\])({_REFERENCE.pattern})(?![\w.(!\[])""")
 _WITH_SHEET = re.compile(rf""""[^"]*"|((?:(?:'[^']*')+!|[\w.]+!|(?<![\w.$]))(?:{_REFERENCE.pattern}))(?![\w.(])""")
 
@@ -113,6 +114,16 @@ def parse_area(sheet: str, reference: str) -> Area | None:
 def references(formula: str) -> list[str]:
     """The plain references in a formula, each with its sheet if it names one."""
     return [reference for reference in _WITH_SHEET.findall(formula) if reference]
+
+
+def shape_of(formula: str) -> tuple[str, list[str]]:
+    """The formula as a format string, with a field for each different fixed cell such as $B$2; and those cells."""
+    cells: dict[str, int] = {}
+    shape = _FIXED_CELL.sub(
+        lambda match: match[1] or f"{{{cells.setdefault(match[0], len(cells))}}}",
+        formula.replace("{", "{{").replace("}", "}}"),
+    )
+    return shape, list(cells)
 
 
 class Movable:

@@ -9,7 +9,16 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count, pairwise
 
-from fishxl.hosts.headless.book.addresses import Area, Movable, Place, parse_area, quoted, references, split_sheet
+from fishxl.hosts.headless.book.addresses import (
+    Area,
+    Movable,
+    Place,
+    parse_area,
+    quoted,
+    references,
+    shape_of,
+    split_sheet,
+)
 from fishxl.hosts.headless.book.model import CellFormula, Name, Workbook, WorkbookError
 from fishxl.hosts.headless.callbacks.calls import CALL, OMITTED, PLAIN, WHOLE_COLUMN
 from fishxl.hosts.headless.callbacks.repairs import ADDRESS, COMPARISONS
@@ -36,6 +45,7 @@ class Translation:
     """Why the engine cannot calculate the formula."""
     movable: bool = True
     """Whether moving the references gives the translation of a copy of the formula."""
+    uses_names: bool = False
 
 
 @dataclass
@@ -46,10 +56,19 @@ class Translator:
     call_numbers: Iterator[int] = field(default_factory=count)
 
     def each(self, places: Iterable[Place]) -> Iterator[tuple[Place, Translation]]:
-        """The formulas in these cells. One that is a copy of the last in its column is not parsed again."""
+        """The formulas in these cells.
+
+        One is not parsed again if it is a copy of the last in its column, or differs from another only in fixed cells.
+        """
         models: dict[tuple[str, int], tuple[int, Movable, Movable, Translation]] = {}
+        shapes: dict[tuple[str, str], tuple[str, list[int], Translation]] = {}
         for place in places:
             formula, (sheet, row, column) = self.book.formulas[place], place
+            shape, cells = shape_of(formula.text)
+            if not formula.block and (alike := shapes.get((sheet, shape))):
+                text, order, translation = alike
+                yield place, replace(translation, text=text.format(*map(cells.__getitem__, order)))
+                continue
             if not formula.block and (model := models.get((sheet, column))):
                 start, original, translated, translation = model
                 if original.moved(row - start, 0) == formula.text:
@@ -65,6 +84,9 @@ class Translator:
                 translation = Translation(unsupported=cause, movable=False)
             if translation.movable and not formula.block:
                 models[sheet, column] = row, Movable(formula.text), Movable(translation.text), translation
+                text, used = shape_of(translation.text)
+                if not translation.uses_names and set(used) <= set(cells):
+                    shapes[sheet, shape] = text, list(map(cells.index, used)), translation
             yield place, translation
 
     def one(self, formula: CellFormula, place: Place) -> Translation:
@@ -229,6 +251,7 @@ class _Rewriter:
         return Piece("#NAME?")
 
     def _name(self, name: Name, single: bool) -> Piece:
+        self._result.uses_names = True
         if area := self._book.grown.get(name):
             return self._intersection(area) if single else Piece(area.absolute, area.size > 1)
         self._name_uses += 1
