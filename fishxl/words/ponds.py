@@ -84,8 +84,8 @@ def harvest_reading(outlook: Outlook) -> str:
     earliest = day_in_words(days.dates[outlook.earliest or 0])
     latest = "much later" if outlook.latest is None else f"as late as {day_in_words(days.dates[outlook.latest])}"
     text = (
-        f"{fish} should reach {target} on {day_in_words(days.dates[harvest])}, {harvest} day{'s' * (harvest > 1)} after "
-        f"the last sample. It could be as early as {earliest}, or {latest}. "
+        f"{fish} should reach {target} on {day_in_words(days.dates[harvest])}, {harvest} day{'s' * (harvest > 1)} "
+        f"after the last sample. It could be as early as {earliest}, or {latest}. "
         f"The pond will then hold about {figure(days.biomass[harvest])} kg."
     )
     if not np.isnan(days.feed[harvest]):
@@ -140,4 +140,5 @@ def trial_reading(outlook: Outlook) -> str:
         return "This test needs four samples or more, with growth before the last one."
     trial = outlook.trial
     worst = np.max(abs(trial.forecast / trial.weighed - 1))
-    return f"A forecast from the samples up to {day_in_words(trial.origin)} would have been wrong by up to {worst:.0%}."
+    error = f"up to {worst:.0%}" if worst >= 0.01 else "less than 1%"
+    return f"A forecast from the samples up to {day_in_words(trial.origin)} would have been wrong by {error}."

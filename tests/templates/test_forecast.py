@@ -89,3 +89,10 @@ def test_a_harvest_further_ahead_than_the_samples_reach_back_is_warned_of():
 def test_with_no_target_the_sheet_is_empty():
     shown = [x for (sheet, *_), x in on_show(example(NAME)).items() if sheet == "Forecast" and x != ""]
     assert [str(x)[:8] for x in shown] == ["Waiting:"]
+
+
+def test_a_stock_that_shrinks_is_given_no_feed_rather_than_none_to_buy():
+    book = pond(sample_numbers=column([5000, 3000, 1900, 1200]), expected_feed_conversion=1.5)
+    assert book.results["harvest_date"] > 90 and book.results["feed_needed"] == ""
+    assert "deaths outweigh growth" in findings(book)
+    assert not [text for text in on_show(book).values() if "kg of feed" in str(text)]

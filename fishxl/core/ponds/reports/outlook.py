@@ -102,7 +102,7 @@ def look_ahead(farm: Farm) -> Outlook:
         doubt("outlook_too_far", days=harvest, reach=float(np.ptp(history.dates)))
     end = min(max(harvest or 0, reach, 1), LONGEST)
     last = end if harvest is None else harvest
-    if not np.isnan(conversion) and (np.diff(days.biomass[: last + 1]) < 0).any():
+    if not np.isnan(conversion) and np.isnan(days.feed[last]):
         doubt("outlook_biomass_falls")
     return Outlook(
         farm.species_of(shown) if len(farm.ponds[0].populations) > 1 else "",
@@ -151,7 +151,8 @@ def _days(farm: Farm, species: float, shown: History, target: float, conversion:
         number, biomass = number + numbers, biomass + numbers * weights / 1000
         production += np.cumsum(between * np.diff(weights, prepend=history.growth[-1])) / 1000
     production += pond_sum(pond, settings.model).value * settings.kg
-    feed = conversion * np.cumsum(np.maximum(np.diff(biomass, prepend=biomass[0]), 0))
+    gain = np.diff(biomass, prepend=biomass[0])
+    feed = conversion * np.cumsum(np.where(gain < 0, np.nan, gain))  # a shrinking stock still eats, but how much?
     above = special.ndtr(np.log(weight / target) / shown.spread - shown.spread / 2)
     reach = int(trend.day + trend.reach - dates[0])
     return Days(dates, weight, lower, upper, above, number, biomass, production, feed), reach
@@ -181,5 +182,5 @@ def _profit(farm: Farm, days: Days, end: int) -> Profit | None:
         return None
     price, feed_price, daily_cost = amounts
     profit = (price * days.biomass - feed_price * days.feed - daily_cost * np.arange(days.dates.size))[: end + 1]
-    best = int(profit.argmax())
+    best = int(np.nanargmax(profit))
     return Profit(best if best < end else None, float(profit[best] - profit[0]))
