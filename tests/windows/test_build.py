@@ -1,6 +1,8 @@
 """The steps of the installer's build that need no Wine."""
 
+import hashlib
 import importlib
+import os
 import re
 import shutil
 import struct
@@ -78,3 +80,20 @@ def test_the_installers_script_has_no_path_that_nsis_on_windows_cannot_split():
 def test_the_workflow_passes_actionlint():
     need(shutil.which("actionlint"), "actionlint")
     subprocess.run(["actionlint", ROOT / ".github" / "workflows" / "installer.yml"], check=True)
+
+
+@pytest.mark.parametrize("arrives", [b"#!/bin/sh\n", b"#!/bin"], ids=["whole", "cut short"])
+def test_ci_takes_micromamba_only_if_it_arrives_whole(tmp_path, arrives):
+    need(sys.platform == "linux", "Linux")
+    whole = b"#!/bin/sh\n"
+    (tmp_path / "program").write_bytes(arrives)
+    curl = tmp_path / "curl"  # a stand-in, so that nothing is fetched
+    answers = f'*.sha256) echo {hashlib.sha256(whole).hexdigest()} ;; *) cp program "$6" ;;'
+    curl.write_text(f'#!/bin/sh\ncase "$*" in {answers} esac\n')
+    curl.chmod(0o755)
+    path = {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
+    done = subprocess.run(
+        [ROOT / ".ci/get-micromamba", "bin"], cwd=tmp_path, env=os.environ | path, capture_output=True
+    )
+    assert (done.returncode == 0) == (arrives == whole)
+    assert [file.read_bytes() for file in (tmp_path / "bin").iterdir()] == [whole] * (arrives == whole)

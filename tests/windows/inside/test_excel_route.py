@@ -12,6 +12,7 @@ from pyopenvba.interpreter._values import VBAErrorValue
 
 from fishxl.formulas import CATALOGUE
 from fishxl.hosts.excel.installation import installed_path
+from fishxl.hosts.headless import recalculate
 from tests.hosts.excel import vba
 from tests.hosts.excel.desk import Desk
 from tests.support import DATA
@@ -73,6 +74,20 @@ def test_the_ribbon_imports_a_file_and_explains_a_cell(excel, monkeypatch, tmp_p
 
     excel.range("A1").vba_set("Formula", "=LW_WEIGHT(-2,1,3)")
     assert CATALOGUE["LW_WEIGHT"].check(-2.0, 1.0, 3.0) in desk.press("explain")
+
+
+def test_the_ribbon_reads_again_as_the_sheet_columns_says(excel, monkeypatch, tmp_path):
+    """Of 950 fish, 400 are sold: 15 g × 975 fish, and then 25 g × 525."""
+    log = tmp_path / "บ่อ.csv"
+    log.write_text("Day,Number,ABW (g),ขาย\n0,1000,10,\n28,950,25,400\n56,500,50,", encoding="utf-8")
+    desk = Desk(excel, monkeypatch)
+    desk.files, desk.choices = [log], ["Pond production"]
+    desk.press("import")
+    [first] = desk.opened
+    assert first.value("Columns!B5") == "ขาย" and "ขาย" in first.names["status"]
+    desk.workbook = recalculate(first.to_bytes(), {"Columns!D5": "number harvested"}).to_bytes()
+    desk.press("again")
+    assert desk.opened[1].names["production"] == pytest.approx(27.75)
 
 
 def test_the_ribbon_checks_the_set_up_and_opens_the_manual(excel, monkeypatch):
