@@ -92,8 +92,10 @@ def concluded(
     named |= {parameter.name: float(advice.sources[symbol]) for symbol, parameter in PARAMETERS.items()}
     named |= {f"{name}_status": status(notices, reader) for name, notices in advice.steps.items()}
     compared, of_rule = attempt(lambda: _rule(advice, rule, reader))
-    named |= compared or {"rule_yield_change": math.nan, "rule_spr": math.nan, "rules_reading": ""}
-    notices = worded([*advice.notices, *found, *of_rule], reader)
+    why_not = " ".join(render(notice, reader) for notice in of_rule)
+    named |= compared or {"rule_yield_change": math.nan, "rule_spr": math.nan, "rules_reading": why_not}
+    asked = any(value is not None for name, value in rule.items() if name != "spr_target")
+    notices = worded([*advice.notices, *found, *(of_rule if asked else ())], reader)
     for notice in notices:
         doubt(notice)
     named |= {

@@ -23,7 +23,7 @@ def report_problems(book: Recalculation) -> int:
     problems = book.problems
     if problems and isinstance(status := book.results.get("status"), str) and not stands(statuses.read(status)):
         print(f"status: {status}", file=sys.stderr)
-        problems = [problem for problem in problems if not problem.on_purpose]  # the status has said why
+        problems = [each for each in problems if not each.on_purpose and each.cause not in status]  # it has said why
         if all(problem.inherited for problem in problems):
             problems = []
     _list([f"{problem.cell}: {problem.error} {problem.cause}" for problem in problems], "hold errors")

@@ -80,7 +80,12 @@ def check(notices: Iterable[Notice], reader: Audience = CELL, unseen: int = 0) -
         return _line(listed[0]) if listed else OK
     unseen += len(listed[_MOST_WARNINGS:])
     more = f" {render(Notice('more_warnings', facts={'count': unseen}))}" if unseen else ""
-    return WARNING + _ALSO.join(map(render, listed[:_MOST_WARNINGS])) + more
+    first, *others = map(render, listed[:_MOST_WARNINGS])
+    return WARNING + _ALSO.join([first, *map(_within_a_sentence, others)]) + more
+
+
+def _within_a_sentence(text: str) -> str:
+    return text[0].lower() + text[1:] if text.partition(" ")[0].lower() in _FIRST_WORDS else text
 
 
 def pieces(text: str, count: int = PIECES) -> list[str]:

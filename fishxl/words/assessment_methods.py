@@ -32,8 +32,8 @@ def methods(advice: Advice) -> str:
 
 def lb_spr(fit: Fit) -> str:
     return (
-        f"SPR was estimated from the lengths by LB-SPR (Hordyk et al. 2016), with M/K = {fit['M_K']:.2f} and "
-        f"half of the fish mature at {fit['L50']:.3g} cm."
+        f"SPR was estimated from the lengths by LB-SPR (Hordyk et al. 2016), taking M/K as {fit['M_K']:.2f} and "
+        f"the length at maturity as {fit['L50']:.3g} cm."
     )
 
 

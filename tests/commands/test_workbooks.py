@@ -8,6 +8,7 @@ import shutil
 import openpyxl
 import pytest
 
+from fishxl.hosts.headless import recalculate
 from fishxl.templates.pond_production.record import MOST_DATES
 from tests.support import DATA, TEMPLATES, run
 
@@ -50,12 +51,13 @@ def test_a_setting_is_followed_and_saved_only_in_the_output(out):
 
 def test_an_error_result_exits_with_1_and_its_cause():
     code, _, complaints = run("recalc", YIELD, "--set", "natural_mortality=-1")
-    assert code == 1 and "Yield!F5: #NUM! M is -1, but must be above 0." in complaints
+    assert code == 1 and complaints == "status: M is -1, but must be above 0.\n"
 
 
 def test_values_need_no_add_in(out):
     assert run("recalc", YIELD, "--values", "-o", out)[0] == 0
-    assert openpyxl.load_workbook(out)["Yield"]["F5"].value == pytest.approx(5.786154)
+    saved = recalculate(out)
+    assert saved.calls == 0 and saved.names["yield_per_recruit"] == pytest.approx(5.786154)
 
 
 @pytest.mark.parametrize(

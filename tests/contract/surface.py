@@ -54,7 +54,7 @@ def _formulas():
         yield f"formula {name}", [_item(a.name, a.optional, a.default) for a in formula.arguments]
         given = dict(zip((a.name for a in formula.arguments), formula.example_arguments, strict=False))
         result = getattr(udfs, name)(**given, **_FULLER.get(name, {}))
-        if isinstance(result, list) and all(isinstance(cell, str) for cell in result[0]):
+        if isinstance(result, list) and all(isinstance(cell, str) and " " not in cell for cell in result[0]):
             yield f"columns {name}", result[0]
         if formula.layout in _LABELLED_ROWS or name == "M_ESTIMATES":
             yield f"rows {name}", [row[0].replace(" ", "·") for row in result]

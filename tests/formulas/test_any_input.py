@@ -37,7 +37,9 @@ def test_rows_give_what_columns_give(formula):
     assert by_row == (turned(by_column) if formula.layout in (layouts.intervals, layouts.samples) else by_column)
 
 
-@pytest.mark.parametrize("formula", [f for f in FORMULAS if f.layout is None], ids=lambda formula: formula.name)
+@pytest.mark.parametrize(
+    "formula", [f for f in FORMULAS if f.layout is None and not f.for_templates], ids=lambda formula: formula.name
+)
 def test_every_parameter_broadcasts_to_what_single_calls_give(formula):
     example = [
         *formula.example_arguments,

@@ -146,3 +146,9 @@ def test_cancelling_opens_nothing(file, steps):
 
 def test_a_missing_file_is_named(tmp_path):
     assert "gone.csv: There is no such file" in User([tmp_path / "gone.csv"], "Pond production").run("import").shown
+
+
+def test_an_open_question_comes_before_any_other_warning(file):
+    no_spread = "day,number,ABW,Venta\n0,1000,10,\n28,950,25,400\n56,500,50,"
+    status = Saved(imported([file(no_spread)], "Pond production"))["status"]
+    assert status.startswith('Warning: "Venta"') and status.endswith("has 1 more finding.")

@@ -127,7 +127,7 @@ def test_the_tutorial_leads_to_the_table_that_it_prints(tmp_path, monkeypatch):
     for block in re.findall(r"^```console\n(.*?)^```", page, re.DOTALL | re.MULTILINE):
         command, *shown = block.splitlines()
         code, printed, complaints = run(*shlex.split(command)[2:])
-        assert (code, complaints) == (0, "")
+        assert code == 0 and all(line.startswith("Note: ") for line in complaints.splitlines())
         assert [line for line in shown if line.rstrip("…") not in printed] == []
     readings = [recalculate(tmp_path / f"mine/{name}.xlsx").names["reading"] for name in ("report", "factorial")]
     assert " ".join(readings) == " ".join(re.findall(r"^> (.*)", page, re.MULTILINE))

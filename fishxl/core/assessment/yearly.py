@@ -108,7 +108,12 @@ def _year(year: float, source: _Table, numbers: Floats, sizes: Floats) -> Year:
         few = Notice("stock_year_has_few_fish", Level.WAITING, facts={"count": fish, "least": FEWEST_FISH})
         return Year(int(year), fish or float(numbers.sum()), mean, _NONE, (few,))
     fit, notices = attempt(partial(source.curve, rows))
-    return Year(int(year), fish, mean, (fit["Z"], *fit.limits("Z")) if fit else _NONE, notices)
+    return Year(int(year), fish, mean, _not_below_0(fit) if fit else _NONE, notices)
+
+
+def _not_below_0(fit: Fit) -> Interval:
+    lower, upper = fit.limits("Z")
+    return fit["Z"], max(lower, 0.0), upper
 
 
 def _mean(sizes: Floats, numbers: Floats) -> Interval:

@@ -14,7 +14,7 @@ _FIRST_ROW = 22
 def new_sheet(book: Book, columns: int, how: str) -> Sheet:
     """``how`` says where the years come from."""
     line = "Each year is worked out alone, with the same growth. A change in fishing takes some years to show."
-    sheet = Sheet(book, "Years", [70, *[78] * (columns - 1), 380], "Year by year", line, how)
+    sheet = Sheet(book, "Years", [70, *[78] * (columns - 1), 520], "Year by year", line, how)
     sheet.worksheet.set_landscape()
     return sheet
 
@@ -43,8 +43,10 @@ def write(
             top.part(1, place, rows),
             block.column(place, 1),
             number,
-            "fitted words" if place == width else "plain",
+            "small words" if place == width else "plain",
         )
+    for row in range(rows):
+        sheet.worksheet.set_row_pixels(_FIRST_ROW - 1 + row, 32)
     first, last = (f"{sheet.name}!${cell}$4" for cell in "DF")
     year = f"$A{_FIRST_ROW}"
     chosen = f'AND(ISNUMBER({year}),COUNT({first},{last})>0,{year}>=N({first}),OR({last}="",{year}<={last}))'

@@ -31,6 +31,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "answer": {"align": "right", "bold": True, "bg_color": PALE, **_RULED},
     "plain": {"align": "right"},
     "fitted": {"align": "right", "shrink": True},
+    "small words": {"indent": 1, "text_wrap": True, "font_size": 9},
     "fitted words": {"indent": 1, "shrink": True},
     "words": {"indent": 1},
     "quiet": {"align": "right", "font_color": GREY},

@@ -38,10 +38,10 @@ class Source(NamedTuple):
     guess: Guess | None = None
     notes: tuple[str, ...] = ()
 
-    def write(self, book: Book) -> list[str]:
-        """Add the sheet Columns, if there was an import. Returns checks that warn until each question is answered."""
+    def write(self, book: Book) -> None:
+        """Add the sheet Columns, if there was an import. Its open questions come before any other warning."""
         if not self.guess:
-            return []
+            return
         page = _Page(book, self.line, self.guess)
         page.section(
             ("Heading", "First values", "What it is", "Unit", "Rows to keep", "Question", "Answer"),
@@ -50,7 +50,7 @@ class Source(NamedTuple):
         page.section(("Rows left out", *[""] * 6), entries.rows_left_out(self.guess))
         page.section(("Notes", *[""] * 6), [*entries.notes(self.guess), *map(Entry, self.notes)])
         page.section(("The whole file", *[""] * 6), list(entries.options(self.guess)))
-        return page.finish()
+        page.finish()
 
 
 class _Page:
@@ -116,7 +116,7 @@ class _Page:
             answered = f"IFERROR(OR({','.join(settling)}),FALSE)" if settling else "FALSE"
             self.questions.append(self.record.formula(row.part(0, 4), f'IF({answered},"OK",{text})', look="plain"))
 
-    def finish(self) -> list[str]:
+    def finish(self) -> None:
         book = self.sheet.book
         for name, column in {NUMBERS: 0, **{NAMES[kind]: place for kind, place in _PLACES.items()}}.items():
             self.sheet.span(Span(SHEET, 3, column, self.row - 3), name)
@@ -128,10 +128,9 @@ class _Page:
             self.sheet.worksheet.activate()
         if any(question.stops for question in self.guess.questions):
             book.stops.append(said("columns_stopped"))
-            return []
+            return
         changed = f"SUM({Span(RECORD, FIRST_ROW, 2, self.recorded - FIRST_ROW)})>0"
-        book.stops.append(f'IF({changed},{said("columns_changed", WARNING)},"OK")')
-        return list(map(str, self.questions))
+        book.stops += [f'IF({changed},{said("columns_changed", WARNING)},"OK")', *map(str, self.questions)]
 
     def _long(self, row: int, text: str) -> None:
         """In brackets, so that no host trims a piece."""

@@ -68,7 +68,7 @@ def build_from(
     curve_sheet, spawning_sheet, cohort_sheet = _curve_sheet(book), spawning.new_sheet(book), cohorts.new_sheet(book)
     yearly = years.new_sheet(book, len(_YEAR_COLUMNS), "It needs samples with dates in more than one year.")
     rules_sheet, page, checks = rules.new_sheet(book), report.new_sheet(book), Checks(book)
-    doubts = source.write(book)
+    source.write(book)
     work = Workings(book)
 
     units = summary.settings(first, work, "length", "weight")
@@ -117,7 +117,6 @@ def build_from(
         tables.overflow,
         f'IF(AND({advised},{is_waiting(lengths)}),"OK",{lengths})',
         when(f"OR({advised},{is_fine(lengths)})", advice.check, "OK"),
-        *doubts,
         *(aside(step.status) for step in (signs.spr, signs.indicators)),
         when(
             f'AND(gear_misses_large_fish="yes",ISNUMBER({signs.spr.table.pick("SPR")}))',

@@ -66,8 +66,11 @@ def _side_by_side(sheet: Sheet, steps: Steps, methods: dict[str, fits.Step]) -> 
         sheet.text(f"A{row}", "As on Growth" if title == "Growth" else title)
         for column, name, number in zip("BCDE", ("Linf", "K", "Rn", "Z_K"), (LENGTH, TWO, THREE, TWO), strict=True):
             sheet.formula(f"{column}{row}", fit.table.pick(name), number)
-        sheet.status(f"F{row}:Q{row}", fits.brief(steps.work, fit.status))
-        sheet.worksheet.set_row_pixels(row - 1, 52)
+        if title == "Growth":
+            sheet.text(f"F{row}:Q{row}", "Its status is on the sheet Growth.", "unit")
+        else:
+            sheet.status(f"F{row}:Q{row}", fits.brief(steps.work, fit.status))
+            sheet.worksheet.set_row_pixels(row - 1, 52)
     K, lower, upper = "$C$6", *(methods["Growth"].table.pick("K", column) for column in (3, 4))
     sentence = f"IF(AND({K}>={lower},{K}<={upper}),{said('lf_elefan_inside')},{said('lf_elefan_outside')})"
     sheet.formula("A9:Q9", when('AND(COUNT($C$5:$C$6)=2,growth_from<>"ELEFAN")', sentence), look="prose")

@@ -42,7 +42,7 @@ def build(samples: pd.DataFrame, source: Source, is_example: bool = False) -> by
         pond_samples.ORDER,
     )
     paired, by_species, checks = pairs.sheet(book, names, most), pond_species.sheet(book, names + species), Checks(book)
-    doubts = source.write(book)
+    source.write(book)
     shape = ranking.shape(most)
     work = Workings(book, 2 + len(shape.series))
 
@@ -54,7 +54,7 @@ def build(samples: pd.DataFrame, source: Source, is_example: bool = False) -> by
     }
     kinds = max(36, most, len(samples.drop_duplicates(["pond", "species"])) if "species" in samples else 0)
     ranks = blocks.calculate(work, "PROD_RANKING", shape, kinds, "TRUE", work.where(table), given)
-    summary.write(first, work, ranks, most, checks.write(work, ranks.check, *doubts))
+    summary.write(first, work, ranks, most, checks.write(work, ranks.check))
     pairs.write(paired, ranks, most)
     pond_species.write(by_species, ranks, kinds)
     return book.to_bytes()

@@ -31,7 +31,7 @@ def build(
     data = inputs.sheets(book, samples, fish, width)
     ahead, between, balance = forecast.sheet(book), intervals.sheet(book, width), budget.sheet(book)
     plan, by_species, checks = planning.sheet(book, width), pond_species.sheet(book, width), Checks(book)
-    doubts = source.write(book)
+    source.write(book)
     work = Workings(book, 2 + len(production.SHAPE.series))
 
     kinds = max(12, len(set(names)))
@@ -41,7 +41,7 @@ def build(
     given = log.columns | {"settings": settings}
     report = blocks.calculate(work, "PROD_REPORT", production.SHAPE, rows, "TRUE", log.where, given)
     outlook = forecast.write(ahead, work, log, chosen.cells, report)
-    summary.write(first, report, checks.write(work, report.check, *doubts, outlook))
+    summary.write(first, report, checks.write(work, report.check, outlook))
     intervals.write(between, report, rows)
     budget.write(balance, work, report)
     planning.write(plan, report, rows)

@@ -93,13 +93,13 @@ def build(data: Data, source: Source, is_example: bool = False) -> bytes:
         "For the measure chosen on Result. Blank cells take their values from this trial.",
     )
     checks = Checks(book)
-    doubts = source.write(book)
+    source.write(book)
     work = Workings(book, block.width(room))
 
     entered = typed.fill(work)
     inputs = settings.write(first, result.settings_row(room), graded, work, entered, data, room.measures)
     found = block.calculate(work, entered, inputs, room)
-    result.write(first, found, checks.write(work, *doubts, found.check), inputs["spread"])
+    result.write(first, found, checks.write(work, found.check), inputs["spread"])
     tables.write_table(table, found)
     tables.write_methods(written, found)
     tables.write_ponds(ponds, found)

@@ -29,7 +29,7 @@ def build(given: FieldData, longevity: float | None, source: Source, *, is_examp
         book, len(catches.YEAR_COLUMNS), "It needs a year for each fish, or for each row of a catch."
     )
     rules_sheet, page, checks = rules.new_sheet(book), report.new_sheet(book), Checks(book)
-    doubts = source.write(book)
+    source.write(book)
     work = Workings(book)
 
     units = summary.settings(first, work, "length", "weight", "age")
@@ -48,6 +48,6 @@ def build(given: FieldData, longevity: float | None, source: Source, *, is_examp
     catches.by_year(yearly, work, tables, curve)
     compared = rules.write(rules_sheet, work, advice.basis, "verdict")
     report.write(page, work, advice, compared, sample)
-    status = checks.write(work, *(unit.check for unit in units.values()), advice.check, *doubts, compared.check)
+    status = checks.write(work, *(unit.check for unit in units.values()), advice.check, compared.check)
     summary.write(first, work, advice, status, (advice.table, "spr"))
     return book.to_bytes()
