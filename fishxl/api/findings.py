@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fishxl.core.notices import Level, Notice, one_of_each_kind
 from fishxl.words import Audience, render
+from fishxl.words.phrases import as_opening
 from fishxl.words.rendering import WORDED
 
 
@@ -20,4 +21,6 @@ def status(notices: Iterable[Notice], reader: Audience) -> str:
     if not found:
         return "OK"
     level = found[0].level
-    return " ".join([f"{level.name.capitalize()}:"] * (level is not Level.ERROR) + list(map(render, found)))
+    return " ".join(
+        [f"{level.name.capitalize()}:"] * (level is not Level.ERROR) + [as_opening(render(notice)) for notice in found]
+    )

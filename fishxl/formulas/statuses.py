@@ -16,7 +16,7 @@ from fishxl.core.notices import Level, Notice, one_of_each_kind
 from fishxl.core.series import series
 from fishxl.formulas.cells import LONGEST_TEXT
 from fishxl.words import CELL, SHEET, Audience, Table, render
-from fishxl.words.phrases import sentence
+from fishxl.words.phrases import as_opening, clause
 from fishxl.words.rendering import WORDED, words
 
 OK, WARNING, WAITING = "OK", "Warning: ", "Waiting: "
@@ -26,7 +26,6 @@ PIECES = 3  # the cells that a finding's sentence may run through
 _PREFIXES = {Level.WARNING: WARNING, Level.WAITING: WAITING, Level.ERROR: ""}
 _ALSO = " Also, "
 _MOST_WARNINGS = 3
-_FIRST_WORDS = "the", "there", "these", "no", "some", "only", "most", "with"  # any other may be a symbol, such as b
 _CODE = re.compile(r" \{(\w+)\}$")
 _MORE = re.compile(r" There (?:is|are) (\d+) more warnings?\.$")
 # Users' own text is in quotes, and stays as it is.
@@ -81,11 +80,7 @@ def check(notices: Iterable[Notice], reader: Audience = CELL, unseen: int = 0) -
     unseen += len(listed[_MOST_WARNINGS:])
     more = f" {render(Notice('more_warnings', facts={'count': unseen}))}" if unseen else ""
     first, *others = map(render, listed[:_MOST_WARNINGS])
-    return WARNING + _ALSO.join([first, *map(_within_a_sentence, others)]) + more
-
-
-def _within_a_sentence(text: str) -> str:
-    return text[0].lower() + text[1:] if text.partition(" ")[0].lower() in _FIRST_WORDS else text
+    return WARNING + _ALSO.join([first, *(clause(text) + "." * text.endswith(".") for text in others)]) + more
 
 
 def pieces(text: str, count: int = PIECES) -> list[str]:
@@ -130,8 +125,8 @@ def _listed(notices: Iterable[Notice], reader: Audience) -> list[Notice]:
     once: dict[str, Notice] = {}
     for notice in sorted(one_of_each_kind(notices), key=lambda notice: notice.level is Level.WARNING):
         text = " ".join(render(notice, reader).split())
-        if reader.kind == SHEET.kind and text.partition(" ")[0] in _FIRST_WORDS:
-            text = sentence(text)
+        if reader.kind == SHEET.kind:
+            text = as_opening(text)
         code = notice.facts["first"].code if notice.code == "and_other_rows" else notice.code
         once.setdefault(text, replace(notice, code=code, place=None, facts={WORDED: text}))
     return list(once.values())

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fishxl.core.assessment import Advice, Fit
 from fishxl.core.assessment.groups import SIGNIFICANT, differs
-from fishxl.core.assessment.verdict import CANNOT_TELL, NOT_TOO_HEAVY, SPR_LIMIT, TOO_HEAVY
+from fishxl.core.assessment.verdict import CANNOT_TELL, NOT_TOO_HEAVY, SPR_LIMIT, SURE, TOO_HEAVY
 from fishxl.words.phrases import chance, sentence
 from fishxl.words.reference_points import percent, rate
 
@@ -85,7 +85,8 @@ def _doubt(advice: Advice, odds: str) -> tuple[str, str]:
     if cause in _STEPS:
         return f"a doubt about {_STEPS[cause].gives} could turn the answer", _STEPS[cause].cure(advice)
     rough_m = advice.sources.used["M"].se > 0.5 * advice.sources["M"]
-    return _OBSTACLES.get(cause, (odds, _BETTER_M if rough_m else "More fish, or a measured M, would help."))
+    unsure = f"{odds}, and a verdict needs over {SURE:.0%} or under {1 - SURE:.0%}"
+    return _OBSTACLES.get(cause, (unsure, _BETTER_M if rough_m else "More fish, or a measured M, would help."))
 
 
 def _gear(advice: Advice) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 _LONGEST_NAME, _LONGEST_LIST = 34, 60
 _SYMBOLS = {"a", "b", "p", "t0", "tc", "tm", "tr", "tmax", "Linf", "Winf", "Lc", "Fmax"}
+_PLAIN_WORDS = "the", "there", "these", "no", "some", "only", "most", "with"
 
 
 def name(label: object) -> str:
@@ -40,6 +41,11 @@ def figure(value: float, places: int | None = None) -> str:
 
 def chance(p: float) -> str:
     return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+
+
+def as_opening(text: str) -> str:
+    """With a capital, unless its first word may be a symbol or an argument, such as b."""
+    return sentence(text) if text.partition(" ")[0] in _PLAIN_WORDS else text
 
 
 def sentence(clause: str) -> str:

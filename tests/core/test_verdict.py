@@ -27,14 +27,19 @@ SURVEYS = (
 
 def longevity(M, random):
     """One that predicts M with the scatter that Hamel and Cope (2022) found."""
-    return 5.4 / M * random.lognormal(0, 0.31)
+    return {"longevity": 5.4 / M * random.lognormal(0, 0.31)}
+
+
+def measured(M, random):
+    found = M * random.lognormal(0, 0.1)
+    return {"published_natural_mortality": found, "published_natural_mortality_se": 0.1 * found}
 
 
 def by_ages(random, seed):
     M = random.uniform(0.2, 0.5)
     true = TrueStock(K=random.uniform(0.15, 0.35), M=M, F=M * np.exp(random.uniform(-2, 1.3)))
     data, f_01 = (simulated_stock(true, seed), true_f_01(true)) if seed % 2 else landings(true, seed)
-    return fishxl.assess_stock(*data, longevity=longevity(M, random)).verdict, f_01 < true.F
+    return [fishxl.assess_stock(*data, **known(M, random)).verdict for known in (longevity, measured)], f_01 < true.F
 
 
 def by_lengths(random, seed):
@@ -43,15 +48,17 @@ def by_lengths(random, seed):
     stock = replace(simulated.Stock(), K=K, M=M, F=M * np.exp(random.uniform(-2, 1.3)), spawning=random.random())
     fish = simulated.fish(stock, seed, 400)
     f_01 = true_f_01(TrueStock(stock.Linf, K, 0, stock.a, stock.b, M, stock.F, stock.capture))
-    return fishxl.assess_lengths(fish, longevity=longevity(M, random), class_width=1).verdict, f_01 < stock.F
+    found = (fishxl.assess_lengths(fish, class_width=1, **known(M, random)) for known in (longevity, measured))
+    return [each.verdict for each in found], f_01 < stock.F
 
 
 @pytest.mark.parametrize("assessed", [by_ages, by_lengths])
 def test_a_firm_verdict_is_seldom_wrong_and_is_often_given(assessed):
     found = [assessed(np.random.default_rng(seed), seed) for seed in range(RUNS)]
-    firm = [(verdict == FIRM[0]) != heavy for verdict, heavy in found if verdict in FIRM]
-    print(f"{assessed.__name__}: firm in {len(firm)} of {RUNS}, and wrong in {sum(firm)} of those")
-    assert len(firm) >= 0.2 * RUNS and sum(firm) <= max(1, 0.05 * len(firm))
+    for place, (known, least) in enumerate({"a longevity": 0.1, "a measured M": 0.4}.items()):
+        firm = [(verdicts[place] == FIRM[0]) != heavy for verdicts, heavy in found if verdicts[place] in FIRM]
+        print(f"{assessed.__name__}, with {known}: firm in {len(firm)} of {RUNS}, and wrong in {sum(firm)} of those")
+        assert len(firm) >= least * RUNS and sum(firm) <= max(1, 0.05 * len(firm))
 
 
 @pytest.mark.parametrize("name", SURVEYS)

@@ -36,7 +36,7 @@ def without_counts():
 def test_the_example_finds_its_stock_and_agrees_with_python():
     found = example(NAME).results
     assert results(example(NAME))[:3] == pytest.approx([STOCK.Linf, STOCK.K, STOCK.F], rel=0.1)
-    direct = fishxl.assess_lengths(COUNTS, longevity=6, length_at_maturity=17, length_at_95_maturity=21)
+    direct = fishxl.assess_lengths(COUNTS, longevity=8, length_at_maturity=17, length_at_95_maturity=21)
     assert [getattr(direct, name) for name in (*RESULTS, "verdict")] == pytest.approx(
         [*results(example(NAME)), found["verdict"]]
     )

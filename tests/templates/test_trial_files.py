@@ -17,7 +17,7 @@ from fishxl.core.errors import collecting
 from fishxl.datafiles import Context, ReadOptions, read_ponds
 from fishxl.formulas.trials.report import trial_report
 from fishxl.hosts.headless import recalculate
-from tests.support import REFERENCE, ROOT, run
+from tests.support import REFERENCE, ROOT, field, run
 
 FIELD = REFERENCE.parent / "field"
 NULL_RUNS = int(os.environ.get("FISHXL_TRIAL_RUNS", "60"))
@@ -83,6 +83,20 @@ def test_a_factorial_is_found_and_run_as_one(file):
     data = fishxl.read_data(FIELD / "farms" / file, "pond_trial", all_weighed=True)
     found = fishxl.analyse_trial(**data, response="sgr")
     assert 0 < found.second_p < 1 and 0 < found.interaction_p < 1
+
+
+@pytest.mark.filterwarnings("ignore::fishxl.FishxlWarning")
+def test_a_trial_in_two_tables_is_joined_by_tank():
+    files = [field(f"trials/aq_{table}.csv") for table in ("weight", "rearing")]
+    weights, rearing = map(pd.read_csv, files)
+    samples = fishxl.read_data(files, "pond_trial")["samples"]
+    last = (
+        samples[samples["date"] == 84]
+        .set_index(["pond", "treatment"])
+        .loc[zip(weights["tank"], weights["treat_id"], strict=True)]
+    )
+    assert list(last["mean_weight"]) == pytest.approx(list(weights["bodyweight_g_end"]))
+    assert list(1000 * last["feed"]) == pytest.approx(list(rearing["feed_g"]))
 
 
 def null_trial(random):

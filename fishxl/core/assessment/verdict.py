@@ -18,7 +18,7 @@ from fishxl.core.growth import age_at
 from fishxl.core.notices import stands
 
 TOO_HEAVY, NOT_TOO_HEAVY, CANNOT_TELL = "too heavy", "not too heavy", "cannot tell"
-SURE = 0.9
+SURE = 0.95  # so that at most one firm verdict in twenty is wrong
 SPR_LIMIT = 0.2
 # How far a doubted step may be out: factors on its parameters, which are also tried the other way.
 _DOUBTED: dict[str, dict[str, float]] = {

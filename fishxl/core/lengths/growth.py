@@ -22,6 +22,7 @@ _RIVAL = 6  # a fit whose loss is within this of the best cannot be ruled out
 # Added to the errors of ln Linf and ln K for what the model leaves out: always; where trips differ; where few fish
 # come near Linf; and where growth may be seasonal but the dates cannot show it.
 _WRONG_MODEL, _UNEVEN, _STEEP, _PART_OF_YEAR = np.array([[0.015, 0.025], [0.05, 0.1], [0.06, 0.1], [0.03, 0.15]])
+_DOME = np.array([0.04, 0.08])  # and for a dome, whose shape is a guess. These are its biases in simulated gillnets
 _LONGEST_GAP = 0.4  # of a year, in samples that can show seasons
 
 
@@ -69,7 +70,7 @@ def cohort_growth(samples: Frequencies, form: Form, pulses: int | None, confiden
     best, dispersion = fits[0], fits[0].scatter
     signal = min(search.unmoved, scatter_about_gears(survey.counts, best.model.standard)) / dispersion
 
-    allowed = _WRONG_MODEL, _UNEVEN * best.model.form.uneven, _PART_OF_YEAR * part_of_year
+    allowed = _WRONG_MODEL, _UNEVEN * best.model.form.uneven, _PART_OF_YEAR * part_of_year, _DOME * form.dome
     allowance = np.sum(np.square([*allowed, _STEEP * (credibility.is_steep(best) and not form.Linf)]), axis=0)
     errors, correlation, slope = _errors(best, allowance * [not form.Linf, 1])
     rivals = np.exp([fit.theta[[LINF, K]] for fit in fits if fit.rank <= best.rank + _RIVAL]) * [unit, 1]

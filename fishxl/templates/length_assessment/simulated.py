@@ -16,11 +16,11 @@ _POOL = 20_000
 class Stock:
     Linf: float = 32
     K: float = 0.6
-    M: float = 0.9
-    F: float = 1.2
+    M: float = 0.68
+    F: float = 1.6
     capture: float = 11  # L50 of the gear
     maturity: tuple[float, float] = 17, 21
-    longevity: float = 6
+    longevity: float = 8
     a: float = 0.012
     b: float = 3
     spawning: float = 0.25  # the time of year
