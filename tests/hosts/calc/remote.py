@@ -116,12 +116,14 @@ class Book(Edits):
         view.Sidebar.setVisible(False)
 
     def time_edit(self, place, factor):
-        """Type the place's first number, times a factor, into the window. Returns the seconds until all is redrawn."""
-        cell, view = self._area(place).getCellByPosition(0, 0), self.document.CurrentController
+        """Raise the place's first number but 0 by a factor, or a count by 1. Returns the seconds until all is drawn."""
+        area, view = self._area(place), self.document.CurrentController
+        filled = ((c, r) for r, row in enumerate(area.DataArray) for c, x in enumerate(row) if x not in ("", 0))
+        cell = area.getCellByPosition(*next(filled))
         toolkit, dispatcher = view.Frame.ContainerWindow.Toolkit, self._services.createInstance(DISPATCHER)
         view.select(cell)
         toolkit.processEventsToIdle()
-        typed = cell.Value * factor
+        typed = cell.Value + 1 if place.endswith(("counts", "numbers")) else cell.Value * factor
         start = time.perf_counter()
         dispatcher.executeDispatch(view.Frame, ".uno:EnterString", "", 0, properties(StringName=repr(typed)))
         self.document.calculate()  # what is out of sight too
