@@ -18,6 +18,11 @@ DATA = ROOT / "tests" / "data"
 REFERENCE = ROOT.parent / "shared" / "reference"
 
 
+long = pytest.mark.skipif(
+    not os.environ.get("CI"), reason="a long simulation or a very large input: set CI=1 to run it"
+)
+
+
 def need(present, what):
     """Skip where a program is absent, except in CI, which must have them all."""
     if present:

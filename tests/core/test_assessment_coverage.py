@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 from fishxl import assess_stock
 from fishxl.templates.examples import TrueStock, simulated_stock
 from tests.core.quadrature import biomass, slope
+from tests.support import long
 
 RUNS = int(os.environ.get("FISHXL_STOCK_RUNS", "30"))
 LONGEVITY = 15
@@ -80,7 +81,7 @@ def coverage(survey, m_is_known):
     return sum(covered), ratio
 
 
-@pytest.mark.parametrize("m_is_known", [True, False])
+@pytest.mark.parametrize("m_is_known", [True, pytest.param(False, marks=long)])
 @pytest.mark.parametrize(("survey", "bias"), [(full_survey, 0.01), (landings, 0.05)])
 def test_the_interval_covers_the_true_f_01(survey, bias, m_is_known):
     covered, ratio = coverage(survey, m_is_known)

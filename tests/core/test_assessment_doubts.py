@@ -94,7 +94,7 @@ def test_fish_picked_to_show_growth_give_the_reference_points_and_ask_for_a_catc
 @pytest.mark.parametrize(
     ("numbers", "said"),
     [
-        ([50, 200, 134, 90, 60, 40, 27, 55], "the count at age 8 (55 fish, the first in row 602 of fish)"),
+        ([50, 200, 134, 90, 60, 40, 27, 55], "The count at age 8 (55 fish, the first in row 602 of fish)"),
         ([50, 200, 134, 90, 60, 40, 27, 55], "give the catch as a table"),
         ([50, 200, 134, 90, 0, 40, 27, 18, 12, 8, 5, 3, 2], "No fish has age 5"),
     ],

@@ -13,7 +13,7 @@ import fishxl
 from fishxl.templates.examples import TrueStock, simulated_stock
 from fishxl.templates.length_assessment import simulated
 from tests.core.test_assessment_coverage import landings, true_f_01
-from tests.support import field
+from tests.support import field, long
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishxl.FishxlWarning")
 RUNS = int(os.environ.get("FISHXL_VERDICT_RUNS", "25"))
@@ -52,7 +52,7 @@ def by_lengths(random, seed):
     return [each.verdict for each in found], f_01 < stock.F
 
 
-@pytest.mark.parametrize("assessed", [by_ages, by_lengths])
+@pytest.mark.parametrize("assessed", [by_ages, pytest.param(by_lengths, marks=long)])
 def test_a_firm_verdict_is_seldom_wrong_and_is_often_given(assessed):
     found = [assessed(np.random.default_rng(seed), seed) for seed in range(RUNS)]
     for place, (known, least) in enumerate({"a longevity": 0.1, "a measured M": 0.4}.items()):

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from tests.datafiles.books import xlsx
-from tests.support import run_capped
+from tests.support import long, run_capped
 
 CAPPED = """
 import pathlib, sys
@@ -49,6 +49,7 @@ CASES = {
 }
 
 
+@long
 @pytest.mark.parametrize("expected", CASES)
 def test_limit(tmp_path, expected):
     path = tmp_path / "data"

@@ -20,9 +20,8 @@ _NOT_RESULTS = {"template", "options", "also", "set", "asks", "or_asks", "never_
 _ASKED = {"sold.csv", "transferred.csv", "running_feed.csv", "stream_age_classes.txt", "survey_count_column.csv"}
 
 
-def described(paths, case):
+def described(frames):
     """The fish of a survey, as the importer gives them."""
-    frames = read_files(paths, RECORDS[case["template"]].subject, case.get("options", [])).frames
     frame = frames.get("fish", frames.get("lengths"))
     counts = frame.get("catch", np.ones(len(frame)))
     dates = frame["date"].nunique() if "date" in frame else 0
@@ -34,18 +33,20 @@ def test_it_is_read_rightly_or_asked_about(name):
     case = CASES[name]
     paths = [FOLDER / file for file in (name, *case.get("also", ()))]
     expected = {key: value for key, value in case.items() if key not in _NOT_RESULTS}
+    options = case.get("options", [])
     try:
-        filled = fill(case["template"], paths, ReadOptions().adding(case.get("options", ())))
+        read = read_files(paths, RECORDS[case["template"]].subject, options)
     except Refusal as refusal:
         said = asked = str(refusal)
         found = {}
     else:
-        found = described(paths, case) if "fish" in expected else {}
-        asked = " ".join(map(str, filled.guess.questions))
+        found = described(read.frames) if "fish" in expected else {}
+        asked = read.doubts
         if not found or "never_says" in case:
-            found |= recalculate(filled.workbook, case.get("set")).names
+            filled = fill(case["template"], paths, ReadOptions().adding(options))
+            found |= recalculate(filled.workbook, case.get("set")).results
             asked += found["status"]
-        said = " ".join([asked, *map(str, filled.guess.remarks), found.get("reading", ""), found.get("pooling", "")])
+        said = " ".join([asked, *read.notes, found.get("reading", ""), found.get("pooling", "")])
     assert not re.search(case.get("never_says", "$^"), said)
     if "asks" in case or name in _ASKED:
         assert re.search(case.get("asks") or case["or_asks"], asked)

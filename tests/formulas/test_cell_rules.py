@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from fishxl.formulas import CATALOGUE, END_OF_COLUMN
-from tests.support import column
+from tests.support import column, long
 
 STOCK = 1.1, 0.37, 286, 1, 0.4, -0.2
 YPR, P4, CHECK = CATALOGUE["BH_YPR"], CATALOGUE["PROD_P4"], CATALOGUE["FISHXL_CHECK"]
@@ -141,7 +141,9 @@ def test_a_pond_that_ends_empty_has_a_p4_and_errors_only_where_z_is_needed():
     assert failed == ["Z", "P1", "P3", "P6", "var_Z", "var_P1", "var_P3", "var_P6"]
 
 
-@pytest.mark.parametrize("tail", [[END_OF_COLUMN], [None] * (1_048_576 - 5)], ids=["cut short", "whole"])
+@pytest.mark.parametrize(
+    "tail", [[END_OF_COLUMN], pytest.param([None] * (1_048_576 - 5), marks=long)], ids=["cut short", "whole"]
+)
 def test_whole_columns_lose_their_headings_and_their_blank_tails(tail):
     def whole(*cells):
         return column([*cells, *tail])

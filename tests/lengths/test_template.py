@@ -79,8 +79,10 @@ def test_without_growth_it_asks_for_a_published_curve_and_does_the_rest(kind):
 
 
 def test_an_open_last_class_reaches_every_method_that_can_take_it():
-    pooled = COUNTS.assign(length=[">27" if x > 27 else x for x in COUNTS["length"]])
-    assert results(built(pooled, **PUBLISHED)) == pytest.approx(results(edited(NAME, **PUBLISHED)), rel=0.05)
+    counts = simulated.counts(simulated.Stock(M=0.9, F=1.2), 1)  # lighter fishing leaves fish to pool
+    pooled = counts.assign(length=[">27" if x > 27 else x for x in counts["length"]])
+    found, whole = (results(built(table, longevity=6, **PUBLISHED)) for table in (pooled, counts))
+    assert found == pytest.approx(whole, rel=0.05)
 
 
 @pytest.mark.parametrize(

@@ -95,18 +95,11 @@ def test_a_unit_and_the_order_in_dates_can_be_given(file):
 
 
 def test_a_row_that_was_left_out_can_be_read(file):
-    workbook = imported(
-        [file("Fish,length (cm)\na,10\nb,12\nc,11\nd,13\ne,9\nx,55\n".replace("Fish", "tag"))], "Length assessment"
-    )
-    fewer = again(changed(workbook, "Should more lines", ANSWER, "2; 3"))
-    assert (
-        row_of(fewer, "Line 2")
-        and recalculate(fewer).value("Samples!B10") == recalculate(workbook).value("Samples!B10") - 2
-    )
-    assert (
-        recalculate(again(changed(fewer, "Line 2", ANSWER, "Read it"))).value("Samples!B10")
-        == recalculate(fewer).value("Samples!B10") + 1
-    )
+    """With the middle row, production is 15 g × 975 and 25 g × 925. Without it, 40 g × 950."""
+    workbook = imported([file("day,number,ABW\n0,1000,10\n28,950,25\n56,900,50")], "Pond production")
+    fewer = again(changed(workbook, "Should more lines", ANSWER, "3"))
+    assert Saved(fewer)["production"] == pytest.approx(38)
+    assert Saved(again(changed(fewer, "Line 3", ANSWER, "Read it")))["production"] == pytest.approx(37.75)
 
 
 def test_next_months_file_is_read_like_this_one(file, tmp_path):
@@ -133,7 +126,7 @@ SAVED = sorted((ROOT / "tests/contract/saved").glob("*/*.xlsx"))
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_a_workbook_of_any_release_moves_into_todays_template(path):
-    before, after = recalculate(path).results, recalculate(imported([path])).results
+    before, after = recalculate(path).results, Saved(imported([path]))
     figures = {name: x for name, x in before.items() if isinstance(x, float)}
     assert figures and {name: after[name] for name in figures} == pytest.approx(figures, rel=1e-6)
     assert after["status"] == "OK"

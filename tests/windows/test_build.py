@@ -56,7 +56,7 @@ def test_a_build_that_fails_says_why_and_keeps_the_earlier_installer(tmp_path):
 
 def test_it_builds_with_only_the_32_bit_files_of_nsis_standard_download(runtime, tmp_path, monkeypatch):
     debian = Path("/usr/share/nsis")
-    need(debian.exists(), "Debian's NSIS")
+    need(debian.exists() and shutil.which("makensis"), "Debian's NSIS")
     shutil.copytree(debian, tmp_path / "nsis", ignore=shutil.ignore_patterns("*amd64*"))
     (tmp_path / "python" / "Lib").mkdir(parents=True)
     for name in "licences.txt", "python/fishxl_setup.py", "python/Lib/module.py":

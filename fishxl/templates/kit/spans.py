@@ -1,7 +1,7 @@
 """References to cells, and the pieces of formula text that templates share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol, xl_range_abs
 
@@ -39,7 +39,7 @@ class Span:
         return self.name or self.address
 
     def part(self, row: int = 0, column: int = 0, height: int = 1, width: int = 1) -> "Span":
-        return replace(self, top=self.top + row, left=self.left + column, height=height, width=width, name="")
+        return Span(self.sheet, self.top + row, self.left + column, height, width)
 
     def __getitem__(self, index: int | tuple[int, int]) -> "Span":
         """One cell: by row and column, or by its place along a single row or column."""

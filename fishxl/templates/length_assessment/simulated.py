@@ -16,7 +16,7 @@ _POOL = 20_000
 class Stock:
     Linf: float = 32
     K: float = 0.6
-    M: float = 0.68
+    M: float = 0.675
     F: float = 1.6
     capture: float = 11  # L50 of the gear
     maturity: tuple[float, float] = 17, 21

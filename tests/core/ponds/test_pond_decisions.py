@@ -12,11 +12,13 @@ from scipy import stats
 
 import fishxl
 from tests.core.paper import VN, VW, N, W
+from tests.support import long
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishxl.FishxlWarning")
 SD = (20 * VW) ** 0.5
 
 
+@long
 @pytest.mark.parametrize(("areas", "fish_weighed"), [((1, 2.5), None), ((1, 0.5, 2, 1, 3, 1), 20)])
 def test_equal_ponds_are_told_apart_in_5_percent_of_runs(areas, fish_weighed):
     rng, runs, k = np.random.default_rng(3), 5000, len(areas)

@@ -5,11 +5,14 @@ import os
 import random
 import shutil
 
+import numpy as np
+import pandas as pd
 import pytest
 
 from fishxl.formulas import statuses
 from fishxl.hosts.headless import recalculate
 from fishxl.templates.kit.tables import HEADINGS
+from tests.support import ROOT, run
 from tests.templates.books import NAMES, data_sheets, example, path
 
 EDITS = int(os.environ.get("FISHXL_EDIT_RUNS", 0))
@@ -122,12 +125,28 @@ def sequences():
     return [(*SHEETS[seed % len(SHEETS)], seed) for seed in range(count)]
 
 
+def with_rows_on(name, sheet, folder):
+    """The example, or an import where that leaves the sheet empty."""
+    if sheet == "Measures":
+        table = pd.read_csv(ROOT / "docs/trial-tutorial/factorial.csv").iloc[:, :3]
+        table["SGR"] = np.random.default_rng(0).normal(2, 0.2, len(table)).round(2)
+    elif sheet in ("Single fish", "Weights and maturity"):
+        table = pd.read_csv(ROOT / "docs/length-tutorial/lengths.csv")
+        lengths, scatter = table.iloc[:, 1], np.random.default_rng(0).lognormal(0, 0.1, len(table))
+        table["weight (g)"], table["mature"] = (0.01 * lengths**3 * scatter).round(1), 1 * (lengths * scatter > 13)
+    else:
+        return path(name)
+    table.to_csv(folder / "data.csv", index=False)
+    assert run("new", name, folder / "imported.xlsx", "--data", folder / "data.csv")[0] == 0
+    return folder / "imported.xlsx"
+
+
 @pytest.mark.parametrize(("name", "sheet", "seed"), sequences())
 def test_results_follow_any_edit_of_rows(calc, tmp_path, name, sheet, seed):
-    book, fresh = (calc.open(shutil.copy(path(name), tmp_path / f"{copy}.xlsx")) for copy in ("edited", "fresh"))
+    start = with_rows_on(name, sheet, tmp_path)
+    book, fresh = (calc.open(shutil.copy(start, tmp_path / f"{copy}.xlsx")) for copy in ("edited", "fresh"))
     user, results = User(book, sheet, seed), list(example(name).results)
-    if not user.rows:
-        pytest.skip(f"the example has no rows on {sheet}")
+    assert user.rows
     kinds = user.random.choices(KINDS, k=IN_A_SEQUENCE) if EDITS else user.random.sample(KINDS, len(KINDS))
     before, seen = book.values_of(results), []
     for count, kind in enumerate(kinds, 1):

@@ -5,7 +5,7 @@ Names, tables and spill references become plain ranges, and each fishxl call, ho
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count, pairwise
 
@@ -47,6 +47,10 @@ class Translation:
     """Whether moving the references gives the translation of a copy of the formula."""
     uses_names: bool = False
 
+    def copied(self, text: str) -> "Translation":
+        """For a formula like this ``movable`` one."""
+        return Translation(text, self.uses_fishxl, (), self.undefined, self.unsupported, True, self.uses_names)
+
 
 @dataclass
 class Translator:
@@ -67,12 +71,12 @@ class Translator:
             shape, cells = shape_of(formula.text)
             if not formula.block and (alike := shapes.get((sheet, shape))):
                 text, order, translation = alike
-                yield place, replace(translation, text=text.format(*map(cells.__getitem__, order)))
+                yield place, translation.copied(text.format(*map(cells.__getitem__, order)))
                 continue
             if not formula.block and (model := models.get((sheet, column))):
                 start, original, translated, translation = model
                 if original.moved(row - start, 0) == formula.text:
-                    yield place, replace(translation, text=translated.moved(row - start, 0))
+                    yield place, translation.copied(translated.moved(row - start, 0))
                     continue
             try:
                 translation = self.one(formula, place)
