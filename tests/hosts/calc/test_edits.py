@@ -12,8 +12,9 @@ import pytest
 from fishxl.formulas import statuses
 from fishxl.hosts.headless import recalculate
 from fishxl.templates.kit.tables import HEADINGS
-from tests.support import ROOT, run
-from tests.templates.books import NAMES, data_sheets, example, path
+from fishxl.templates.length_assessment import simulated
+from tests.support import ROOT, column, run
+from tests.templates.books import NAMES, data_sheets, edited, example, path
 
 EDITS = int(os.environ.get("FISHXL_EDIT_RUNS", 0))
 IN_A_SEQUENCE = 20
@@ -44,8 +45,8 @@ class User:
 
     def _type(self, row):
         values = self.taken.pop()
-        for column, value in zip(self.ours, values, strict=True):
-            self.book.put(self.sheet, row, column, [[value]])
+        for place, value in zip(self.ours, values, strict=True):
+            self.book.put(self.sheet, row, place, [[value]])
 
     def _take(self):
         row = self.some_row()
@@ -98,9 +99,9 @@ class User:
         return True
 
     def add_notes(self):
-        column = self.random.choice([*self.ours, self.ours[-1] + 1])
-        self.book.insert_column(self.sheet, column)
-        self.book.put(self.sheet, HEADINGS, column, [[NOTES], ["windy"], ["net torn"]])
+        place = self.random.choice([*self.ours, self.ours[-1] + 1])
+        self.book.insert_column(self.sheet, place)
+        self.book.put(self.sheet, HEADINGS, place, [[NOTES], ["windy"], ["net torn"]])
         return True
 
 
@@ -126,11 +127,19 @@ def sequences():
 
 
 def with_rows_on(name, sheet, folder):
-    """The example, or an import where that leaves the sheet empty."""
+    """The example, or other data where that leaves the sheet empty."""
+    if sheet == "Single fish":
+        fish = simulated.fish(simulated.Stock(), 5, 150)
+        days = (fish["date"] - pd.Timestamp("1899-12-30")).dt.days
+        typed = {"fish_dates": column(days), "fish_lengths": column(fish["length"])}
+        (folder / "typed.xlsx").write_bytes(
+            edited(name, {"Counts!A5:M80": None, "Counts!B4:M4": None} | typed).to_bytes()
+        )
+        return folder / "typed.xlsx"
     if sheet == "Measures":
         table = pd.read_csv(ROOT / "docs/trial-tutorial/factorial.csv").iloc[:, :3]
         table["SGR"] = np.random.default_rng(0).normal(2, 0.2, len(table)).round(2)
-    elif sheet in ("Single fish", "Weights and maturity"):
+    elif sheet == "Weights and maturity":
         table = pd.read_csv(ROOT / "docs/length-tutorial/lengths.csv")
         lengths, scatter = table.iloc[:, 1], np.random.default_rng(0).lognormal(0, 0.1, len(table))
         table["weight (g)"], table["mature"] = (0.01 * lengths**3 * scatter).round(1), 1 * (lengths * scatter > 13)

@@ -63,7 +63,7 @@ def stock(reader):
     reader.types(longevity=15, published_length_at_maturity=28)
     reader.finds(value("reading"))
     reader.shoots("stock-summary", "Summary!A1")
-    reader.shoots("readme", "Summary!A1", box=(40, 140, 1110, 760))
+    reader.shoots("readme", "Summary!A1", box=(36, 145, 1126, 780))
     reader.types(minimum_length=35)
     reader.finds(f"rises by {value('rule_yield_change'):.0%}", f"from {value('spr'):.0%} to {value('rule_spr'):.0%}")
     reader.shoots("stock-rules", "Rules!A1")
