@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from fishxl.core.fishery.rules import CURVE_POINTS, USUAL_TARGET
 from fishxl.formulas.rules import SHAPE
+from fishxl.formulas.statuses import WAITING
 from fishxl.templates.kit import blocks, charts
 from fishxl.templates.kit.blocks import Results
 from fishxl.templates.kit.guards import said
@@ -74,8 +75,9 @@ def write(
     found = blocks.calculate(
         work, "BH_RULES", SHAPE, CURVE_POINTS, f"COUNT({basis})>0", work.where(), given | {"verdict": verdict}
     )
-    sheet.formula("A13:F16", f"IF(COUNT({basis})>0,{found.sentence('reading')},{said('rules_wait')})", look="reading")
-    sheet.status("A17:F18", work.status("Status of the rules", found.check, *checks))
+    sheet.formula("A13:F16", when(f"COUNT({basis})>0", found.sentence("reading")), look="reading")
+    status = work.status("Status of the rules", found.check, *checks)
+    sheet.status("A17:F18", f"IF(COUNT({basis})>0,{status},{said('rules_wait', WAITING)})")
     sheet.header("A20", "In the long run", "Today", *names)
     for row, (label, measure, number, name) in zip(range(21, 29, 2), _RESULTS, strict=True):
         sheet.text(f"A{row}", label)
