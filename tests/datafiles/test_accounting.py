@@ -131,3 +131,8 @@ def test_survival_comes_before_deaths(read):
     """Where both are given, the survival is the farm's own count, and the deaths only those that were seen."""
     log = "day,stocked,survival (%),deaths,ABW / 0,1000,100,0,5 / 30,,80,50,10 / 60,,70,20,20"
     assert read(log, "pond").columns("number") == [[1000, 800, 700]]
+
+
+def test_a_stocking_with_no_weight_is_not_left_out_in_silence(read):
+    assert "before the first weighing" in read("day,number,ABW / 0,1000, / 28,950,25 / 56,900,50", "pond").doubts
+    assert read("day,number,ABW,feed kg / 0,1000,10, / 28,950,25,20 / 30,,,2", "pond").doubts == ""

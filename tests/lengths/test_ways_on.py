@@ -1,5 +1,7 @@
 """An assessment from lengths, with what the user knows beside them."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -50,3 +52,11 @@ def test_the_hakes_first_capture_lies_among_its_rising_classes():
     catch = pd.DataFrame({"length": given["midLengths"], "catch": given["catch"]})
     found = assess_lengths(catch, published_asymptotic_length=130, published_growth_coefficient=0.1, longevity=20)
     assert found.length_at_capture == approx(15, abs=2)
+
+
+def test_the_advice_takes_and_names_the_years_chosen():
+    later = simulated.fish(replace(STOCK, F=0.5), 4, 200).assign(date=lambda x: x["date"] + pd.Timedelta(days=365))
+    known = {"published_asymptotic_length": STOCK.Linf, "published_growth_coefficient": STOCK.K, "longevity": 8}
+    found = assess_lengths(pd.concat([FISH, later]), first_year=2025, **known)
+    assert found.fishing_mortality == approx(0.5, abs=0.2) and "F in 2025 is" in found.reading
+    assert "no years" not in found.status

@@ -209,3 +209,8 @@ def test_the_manuals_page_lists_the_names():
     names = {name for name in example(NAME).names if not name.startswith("_")}
     listed = set(re.findall(r"`([a-z_0-9]+)`", section)) - {"assess_stock"}
     assert listed <= names and all(name.startswith("published_") for name in names - listed)
+
+
+def test_years_that_are_chosen_where_the_data_have_none_are_not_claimed():
+    found = edited(NAME, first_year=2020).results
+    assert "has no years" in found["status"] and "2020" not in found["reading"] + found["methods"]

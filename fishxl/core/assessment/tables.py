@@ -35,10 +35,11 @@ def read_years(years: ArrayLike, filled: Mask) -> Floats:
 def chosen_years(inputs: Inputs, years: ArrayLike | None, filled: Mask) -> tuple[Mask, Figures]:
     """The rows from ``first_year`` to ``last_year``, and the years that they span."""
     everything = np.ones(filled.size, bool)
-    if years is None or not filled.any():
-        return everything, {}
     first, last = inputs.number("first_year"), inputs.number("last_year")
-    year, limited = read_years(years, filled), first is not None or last is not None
+    limited = first is not None or last is not None
+    if not filled.any() or (years is None and not limited):
+        return everything, {}
+    year = np.full(filled.size, np.nan) if years is None else read_years(years, filled)
     if np.isnan(year).all():
         if limited:
             doubt("stock_table_has_no_years", Place("years"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from fishxl.formulas.statuses import PIECES
 from fishxl.templates.kit.looks import WORKING
 from fishxl.templates.kit.sheets import Book, Sheet
 from fishxl.templates.kit.spans import DataTable, Span, call, plotted
@@ -75,10 +76,12 @@ class Workings:
         return span
 
     def status(self, title: str, *checks: object) -> Span:
-        """What a sheet with a status of its own shows: the gravest of some checks, without their codes."""
+        """What a sheet with a status of its own shows: the gravest of some checks, and how many more there are."""
         cells = self.columns(title, len(checks)).add("Each", checks.__getitem__)
         fine = ",".join(f'{cells[i, 0]}="OK"' for i in range(len(checks)))
-        return self.words("In all", f'IF(AND({fine}),"OK",{call("FISHXL_STATUS", cells)})')
+        sound = self.flag("All are OK", f"AND({fine})")
+        found = self.block("The gravest", 2, 1 + PIECES, f'IF({sound},"",{call("FISHXL_FINDINGS", cells)})')
+        return self.words("In all", f'IF({sound},"OK",{"&".join(str(found[0, 1 + i]) for i in range(PIECES))})')
 
     def where(self, table: DataTable | None = None, units: Mapping[str, object] = {}, **others: DataTable) -> Span:
         """For FISHXL_NOTICES: the table that a formula's data come from, and ``others`` by argument.

@@ -25,7 +25,8 @@ def keep_weighings(log: Log) -> None:
     earlier = log.by_series(kept).cumsum() - kept
     outside = ~kept & ((earlier == 0) | (earlier == log.by_series(kept).transform("sum"))) & ~(samples["number"] == 0)
     if outside.any():
-        log.context.remark((outside & moved).any(), "pond_outside_weighings", sample=log.spelled(outside.idxmax()))
+        matters = outside & (moved | ((earlier == 0) & samples["number"].notna()))  # the crop starts before its result
+        log.context.remark(matters.any(), "pond_outside_weighings", sample=log.spelled(outside.idxmax()))
     if (~kept & ~outside).any():
         log.context.note("pond_dates_unweighed")
     feed = samples["feed"].mask(outside | ((earlier == 0) & ~log.first))
