@@ -88,7 +88,7 @@ def test_an_open_last_class_reaches_every_method_that_can_take_it():
 @pytest.mark.parametrize(
     ("cells", "cause"),
     [
-        ({"Counts!A12": 9.9}, "row 12 of Counts"),
+        ({"Counts!A12": 8.9}, "row 12 of Counts"),
         ({"Counts!C12": -3}, "row 12, column 3 of Counts"),
         ({"Counts!C12": "few"}, "row 12, column 3 of Counts"),
         ({"Counts!C4": None}, "is blank"),
