@@ -3,8 +3,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import special
 
 from fishxl import assess_stock
+from fishxl.core.assessment.steps import fit_step
 from fishxl.templates.examples import TrueStock, simulated_stock
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishxl.FishxlWarning")
@@ -112,3 +114,19 @@ def test_one_old_fish_is_named_and_the_cure_gives_the_younger_ages_z(table):
     assert "no fish is aged 6 to 10" in assess_stock(**given, longevity=15).status
     cured = assess_stock(**given, longevity=15, last_age_fitted=5)
     assert (cured.status, cured.total_mortality) == ("OK", pytest.approx(np.log(90 / 8) / 3, rel=0.01))
+
+
+def test_linf_in_the_middle_of_a_class_has_half_of_its_fish_above_it():
+    known = {"published_asymptotic_length": 45, "published_growth_coefficient": 0.3}
+    catches = [100, 400, 300, 200, 120, 60, 30, 20, 10]
+    fit = fit_step("catch at length", known, lengths=np.arange(10, 55, 5), catches=catches)
+    assert fit["share_above_linf"] == pytest.approx((20 / 2 + 10) / sum(catches))
+
+
+def test_the_maturity_of_the_fish_gives_spr_unless_a_length_is_published():
+    lengths = DATA.fish["length"]
+    mature = np.random.default_rng(0).random(lengths.size) < special.expit((lengths - 30) / 2)
+    data = DATA._replace(fish=DATA.fish.assign(maturity=1.0 * mature))
+    fitted, later = (assess_stock(*data, longevity=15, **x) for x in ({}, {"published_length_at_maturity": 40}))
+    assert (fitted.length_at_maturity, later.length_at_maturity) == (pytest.approx(30, abs=1.5), 40)
+    assert 0 < later.spr < fitted.spr < 1

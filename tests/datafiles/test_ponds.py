@@ -1,5 +1,6 @@
 """Farm logs, however they are laid out, as samples."""
 
+import numpy as np
 import pytest
 
 from fishxl.datafiles import Refusal
@@ -282,3 +283,13 @@ def test_a_strange_weight_beside_a_sample_size_is_first_offered_as_the_samples(r
     with pytest.raises(Refusal) as caught:
         read(content, "pond")
     assert read(content, "pond", list(caught.value.remark.answers[0].options)).columns("mean_weight") == [[10, 25]]
+
+
+def test_weeks_of_the_year_run_on_into_the_next_year(read):
+    found = read("year,week,number,ABW / 2024,48,1000,10 / 2024,52,950,20 / 2025,4,900,30", "pond")
+    assert np.diff(found.frame["date"]) == pytest.approx([28, 28], abs=1) and "week of the year" in found.doubts
+
+
+def test_a_small_harvests_total_weight_is_not_one_fishs(read):
+    found = read("day,number,ABW,harvested,harvest weight (g) / 0,100,10,, / 28,95,20,15,300 / 56,78,30,,", "pond")
+    assert found.frame["harvest_weight"][1] == 20 and "total weight of the harvest" in found.doubts

@@ -185,3 +185,8 @@ def test_single_lengths_are_put_in_classes_and_the_width_is_said(tmp_path, dates
     filled = fill("length_assessment", [tmp_path / "a.csv"], ReadOptions(unit=("length=cm",)))
     assert f"Counted the {60 * len(dates)} fish in classes of 1 cm." in map(str, filled.guess.remarks)
     assert "published Linf" in recalculate(filled.workbook).names["status"]
+
+
+@pytest.mark.parametrize(("scale", "said"), [(1, "as cm, not mm"), (20, "as mm, since no fish is that long")])
+def test_the_question_on_a_length_with_no_unit_names_the_unit_taken(read, scale, said):
+    assert said in read("age,length / " + " / ".join(f"{age},{scale * 10 * age}" for age in range(1, 6))).doubts

@@ -157,3 +157,9 @@ def test_an_unmarked_plus_group_is_a_doubt():
 )
 def test_the_reading(arguments, words):
     assert words in length_reading(*arguments)
+
+
+def test_a_class_at_exactly_a_tenth_above_lopt_counts_as_mega_spawners():
+    """With Linf 60 and M/K 1, Lopt is 45 and a tenth more is 49.5."""
+    found = length_indicators(np.arange(45.5, 52), [10, 20, 30, 20, 10, 6, 4], Linf=60, M_K=1)
+    assert found["Pmega"] == pytest.approx(0.2)

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from fishxl import assess_lengths
+from fishxl import assess_lengths, fit_length_growth, length_table
 from fishxl.templates.length_assessment import simulated
 from tests.support import reference
 
@@ -60,3 +60,10 @@ def test_the_advice_takes_and_names_the_years_chosen():
     found = assess_lengths(pd.concat([FISH, later]), first_year=2025, **known)
     assert found.fishing_mortality == approx(0.5, abs=0.2) and "F in 2025 is" in found.reading
     assert "no years" not in found.status
+
+
+def test_the_errors_of_linf_and_k_are_as_opposed_as_they_are_over_surveys():
+    surveys = (simulated.fish(STOCK, seed, 100) for seed in range(8))
+    fits = [fit_length_growth(length_table(fish["length"], fish["date"], 1)) for fish in surveys]
+    between = np.corrcoef(np.log([[fit["Linf"], fit["K"]] for fit in fits]).T)[0, 1]
+    assert np.median([fit["correlation"] for fit in fits]) == approx(between, abs=0.2)

@@ -137,3 +137,13 @@ def test_a_class_with_its_counts_swapped_is_named(row):
     assert check("SEL_FIT", lengths.tolist(), retained.tolist(), (50 - retained).tolist()) == "OK"
     retained[row] = 50 - retained[row]
     assert f"sample {row + 1} " in check("SEL_FIT", lengths.tolist(), retained.tolist(), (50 - retained).tolist())
+
+
+def test_the_fish_furthest_from_the_curve_is_named_though_it_is_extreme_in_no_other_way():
+    """A young fish lies further out in proportion."""
+    ages = np.repeat([1.0, 2, 3, 4, 5, 6, 8], 2)
+    lengths = 60 * -np.expm1(-0.2 * ages) + np.resize([-0.2, 0.2], ages.size)
+    lengths[[1, 10]] *= 0.72, 0.75
+    with collecting() as notices:
+        fishxl.fit_growth(ages, lengths)
+    assert [notice.place.index for notice in notices if notice.place] == [10]

@@ -3,12 +3,15 @@
 from itertools import combinations
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
+import fishxl
 from fishxl.core.errors import collecting
 from fishxl.core.trials.anova import Anova, Design
 from fishxl.core.trials.comparison import compare_treatments, treatment_means
+from fishxl.core.trials.labels import is_starting_weight
 from fishxl.core.trials.letters import letters
 from fishxl.core.trials.replicates import detectable, replicates_needed
 from fishxl.core.trials.studentized import tukey_critical, tukey_p
@@ -148,3 +151,19 @@ def test_bad_input_is_named():
     assert "limit is 50" in COMPARE.check(list(range(60)) * 2, list(range(120)))
     assert REPLICATES(1, [[1, 0, 1e-6]]) == [[17, "#NUM!", "#N/A"]]
     assert "for 90% give 0.9" in REPLICATES.check(1, 1, 2, 80)
+
+
+@pytest.mark.parametrize(("last", "warns"), [(95, False), (120, True)])
+def test_a_trial_of_counts_alone_warns_only_of_a_number_that_rises(last, warns):
+    ends = [[100, 90], [100, 85], [100, 70], [100, last]]
+    rows = [(n, "AABB"[n], day, x) for n, pond in enumerate(ends) for day, x in zip((0, 60), pond, strict=True)]
+    found = fishxl.analyse_trial(pd.DataFrame(rows, columns=["pond", "treatment", "date", "number"]))
+    assert any(notice.code == "trial_numbers_rise" for notice in found.notices) == warns
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_start"),
+    [("Initial weight (g)", True), ("IBW", True), ("Final weight", False), ("Initial length", False)],
+)
+def test_a_starting_weight_is_told_by_both_of_its_words(heading, is_start):
+    assert is_starting_weight(heading) == is_start
