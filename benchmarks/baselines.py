@@ -15,6 +15,7 @@ from scipy.optimize import curve_fit
 
 import fishxl
 from benchmarks.measure import Figure, Work, duration, race
+from benchmarks.replay import forget_draws
 from fishxl.formulas import CATALOGUE
 
 M, K, WINF, TR, T0 = 1.1, 0.37, 286.0, 0.4, -0.2
@@ -134,6 +135,7 @@ def risk() -> Figure:
     point, errors = np.array([0.5, M, K]), np.array([0.1, 0.1, 0.02])
 
     def ours() -> Any:
+        forget_draws()
         return _afresh("BH_RISK", 0.5, [errors.tolist()], M, K, WINF, 1, TR, T0, None, None, None, draws)
 
     def loop() -> Any:

@@ -13,9 +13,12 @@ from fishxl.formulas.arguments import Kind
 
 ROWS = 20_000
 MOST = 12
-_MOST_ROWS = {"N_REMOVAL": MOST_PASSES, "TRIAL_MEANS": 10_000, "TRIAL_COMPARE": 10_000}
+_MOST_ROWS = {
+    "N_REMOVAL": MOST_PASSES,
+}
+_MOST_ROWS |= dict.fromkeys(("TRIAL_MEANS", "TRIAL_COMPARE", "TRIAL_EFFECTS", "TRIAL_OPTIMUM"), 10_000)
 # These take a few numbers, or for LF_ a limited number of classes.
-_NO_ROWS = "M_ESTIMATES", "STOCK_ADVICE", "BH_READING", "FISHXL_CHECK", "FISHXL_STATUS", "LF_"
+_NO_ROWS = "M_ESTIMATES", "BH_BANDS", "BH_READING", "FISHXL_CHECK", "FISHXL_STATUS", "LF_"
 
 
 def figures() -> Iterator[Figure]:
@@ -23,7 +26,11 @@ def figures() -> Iterator[Figure]:
     np.empty(30_000_000, np.uint8)
     times, memories = {}, {}
     for name, formula in CATALOGUE.items():
-        if name.startswith(_NO_ROWS) and name != "LF_TABLE":
+        if (name.startswith(_NO_ROWS) or formula.for_templates) and name not in (
+            "LF_TABLE",
+            "STOCK_FIT",
+            "TRIAL_REPORT",
+        ):
             continue
         rows = min(_MOST_ROWS.get(name, ROWS), formula.most)
         few, many = (partial(formula.evaluate, _arguments(formula, count)) for count in (rows // 10, rows))
@@ -77,6 +84,10 @@ def _series(name: str, rows: int) -> dict[str, Any]:
     random, x, ones = np.random.default_rng(0), np.linspace(0, 1, rows), np.ones(rows)
     if name == "TB_FORECAST":
         return {"multipliers": 2 * x}
+    if name == "PROD_FORECAST":
+        return {"dates": np.arange(rows), "weights": 10 + 200 * x, "future_dates": rows + np.arange(rows)}
+    if name == "MAT_FIT":
+        return {"lengths": 10 + 20 * x, "mature": random.binomial(20, 0.05 + 0.9 * x), "numbers": 20 * ones}
     if name.startswith("TRIAL_"):
         return _trial(rows)
     ages = np.ceil(0.5 + 8 * x) if name == "AGE_KEY" else 0.5 + 8 * x
@@ -114,5 +125,7 @@ def _trial(rows: int) -> dict[str, Any]:
         "dates": row // 20,
         "numbers": np.round(9000 - 2000 * noise[row % 20] * row / rows),
         "weights": (20 + 150 * row / rows) * noise[row % 20],
-        "values": noise,
+        "second": row // 4 % 2,
+        "levels": row % 6,
+        "values": noise + np.minimum(row % 6, 2.5),
     }

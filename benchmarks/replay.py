@@ -8,14 +8,23 @@ import sys
 import time
 from typing import Any
 
+from fishxl.core.fishery import risk
 from fishxl.formulas import CATALOGUE
 from fishxl.formulas.memory import ANSWERS
 
 ROUNDS = 3
 
 
+def forget_draws() -> None:
+    """The core keeps its latest draws and their reference points, which would flatter a second round."""
+    for each in vars(risk).values():
+        if hasattr(each, "cache_clear"):
+            each.cache_clear()
+
+
 def wait(before: list[Any], after: list[Any]) -> float:
     ANSWERS.clear()
+    forget_draws()
     for calls in before, after:
         start = time.process_time()
         for name, *arguments in calls:

@@ -143,7 +143,7 @@ def test_the_fish_furthest_from_the_curve_is_named_though_it_is_extreme_in_no_ot
     """A young fish lies further out in proportion."""
     ages = np.repeat([1.0, 2, 3, 4, 5, 6, 8], 2)
     lengths = 60 * -np.expm1(-0.2 * ages) + np.resize([-0.2, 0.2], ages.size)
-    lengths[[1, 10]] *= 0.72, 0.75
+    lengths[[1, 10]] *= 0.5, 0.7
     with collecting() as notices:
         fishxl.fit_growth(ages, lengths)
     assert [notice.place.index for notice in notices if notice.place] == [10]
