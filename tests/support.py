@@ -18,9 +18,7 @@ DATA = ROOT / "tests" / "data"
 REFERENCE = ROOT.parent / "shared" / "reference"
 
 
-long = pytest.mark.skipif(
-    not os.environ.get("CI"), reason="a long simulation or a very large input: set CI=1 to run it"
-)
+long = pytest.mark.skipif(not os.environ.get("CI"), reason="a long test: set CI=1 to run it")
 
 
 def need(present, what):

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.support import DATA, ROOT
+from tests.support import DATA, ROOT, long
 
 
 def pip(command, *arguments):
@@ -27,7 +27,7 @@ def git(_):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git])
+@pytest.mark.parametrize("source", [wheel, pytest.param(git, marks=long)])
 def test_an_installed_copy_works_on_its_own(tmp_path, source):
     site = tmp_path / "site"
     pip("install", "--target", site, source(tmp_path))

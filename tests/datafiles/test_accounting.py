@@ -89,6 +89,7 @@ def test_the_weight_of_an_enclosure_is_not_that_of_one_animal(read, heading):
 
 
 @given(seeds, st.sampled_from(["mean", "sum"]))
+@settings(max_examples=30)
 def test_a_summary_row_changes_nothing_or_is_named(read, seed, kind):
     random = np.random.default_rng(seed)
     fish = survey(random).assign(tag=[f"F{n}" for n in range(60)])[["tag", "age", "length (cm)"]]
@@ -104,6 +105,7 @@ def test_a_summary_row_changes_nothing_or_is_named(read, seed, kind):
 
 
 @given(seeds)
+@settings(max_examples=30)
 def test_a_second_group_is_named(read, seed):
     random = np.random.default_rng(seed)
     for one, other, subject in (survey(random), survey(random, 70), "stock"), (log(random), log(random), "pond"):

@@ -16,6 +16,7 @@ from fishxl.core.lengths.growth import scaled
 from fishxl.core.lengths.mixture import Form, Mixture, Penalties
 from fishxl.core.lengths.mixture_search import Search
 from fishxl.formulas import CATALOGUE
+from tests.support import long
 
 SMALL = Design(K=0.9, Linf=30, classes=20, samples=8)
 
@@ -30,6 +31,7 @@ def fit(data):
     return fit_length_growth(*data, pulses=1)
 
 
+@long
 def test_errors_and_coverage_over_every_kind_of_survey():
     """So few surveys can only show that a target is clearly missed. benchmarks.lengths_accuracy measures them."""
     found = pd.concat([outcomes(design, range(2 * i, 2 * i + 2)) for i, design in enumerate(DESIGNS.values())])

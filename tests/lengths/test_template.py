@@ -11,6 +11,7 @@ from fishxl.hosts.headless import recalculate
 from fishxl.templates import length_assessment
 from fishxl.templates.kit.source import Source
 from fishxl.templates.length_assessment import data, simulated
+from tests.support import long
 from tests.templates.books import edited, example, findings, on_show, opened
 
 NAME, STOCK = "length_assessment", simulated.Stock()
@@ -65,7 +66,7 @@ def test_single_fish_in_millimetres_give_what_their_counts_give():
     assert results(book) == pytest.approx(results(counted), rel=1e-5)
 
 
-@pytest.mark.parametrize("kind", ["one sample", "no signal"])
+@pytest.mark.parametrize("kind", ["one sample", pytest.param("no signal", marks=long)])
 def test_without_growth_it_asks_for_a_published_curve_and_does_the_rest(kind):
     lengths, dates, counts = survey(HARD["Year-round recruitment"], 0)
     frame = pd.DataFrame({"length": np.repeat(lengths, 12), "date": np.tile(dates, 59), "catch": counts.ravel()})

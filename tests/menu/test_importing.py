@@ -8,7 +8,7 @@ import pytest
 
 from fishxl.hosts.headless import recalculate
 from tests.menu.user import Saved, User
-from tests.support import ROOT, run
+from tests.support import ROOT, long, run
 
 LOG = "date,number,mean_weight,SE\n2025-03-01,1000,10,0.1\n2025-04-15,800,30,0.3\n"
 SOLD = "date,stocked,deaths,mean_weight,SE,Venta\n2025-03-01,1000,0,10,0.2,\n"
@@ -121,7 +121,10 @@ def test_the_wrong_template_is_no_dead_end(file, template):
     assert "cannot be read yet" in Saved(imported([file(LOG)], template))["status"]
 
 
-SAVED = sorted((ROOT / "tests/contract/saved").glob("*/*.xlsx"))
+SAVED = [
+    pytest.param(path, marks=() if path.parent.name == "0.2.0" else long)
+    for path in sorted((ROOT / "tests/contract/saved").glob("*/*.xlsx"))
+]
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
