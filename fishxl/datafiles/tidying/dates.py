@@ -5,6 +5,7 @@ import datetime as dt
 import re
 from contextlib import suppress
 
+from fishxl.core.units import DAY_ZERO
 from fishxl.datafiles.context import Context
 from fishxl.datafiles.meaning.vocabulary import month_number
 from fishxl.datafiles.remarks import (
@@ -20,7 +21,7 @@ Readings = dict[str, dt.date]  # a cell's date under each order, "day" or "month
 _ORDERS = ("day", "month")
 _YEARS = range(1900, 2101)
 _SERIALS = range(10_000, 73_416)  # 1927 to 2100; smaller numbers are days of a trial, or years
-_SERIAL_ZERO = dt.date(1899, 12, 30)
+_SERIAL_ZERO = DAY_ZERO.date()
 _TIME = re.compile(r"(?<!\d)t?\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|gmt)? ?([-+]\d\d:?\d\d)?")
 _FILLER = re.compile(r"st|nd|rd|th|er|t|of|de|at|年|月|日|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?")
 

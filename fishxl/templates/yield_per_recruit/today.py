@@ -61,10 +61,9 @@ class Fishery(NamedTuple):
         ]
 
 
-def read(work: Workings, ready: object, F: Span, *sure: Span) -> Span:
+def read(work: Workings, ready: object, F: Span, *sure: object) -> Span:
     """Where F stands against the cells named f_01 and f_max, and with BH_RISK's figures how ``sure`` that is."""
-    ranges = (f"{x.address}:{x.address.rpartition('!')[2]}" for x in sure)  # in Calc, a bare 0 starts a slow search
-    return work.words("Reading", when(ready, call("BH_READING", F, "f_01", "IFERROR(f_max+0,0)", *ranges)))
+    return work.words("Reading", when(ready, call("BH_READING", F, "f_01", "IFERROR(f_max+0,0)", *sure)))
 
 
 def write(sheet: Sheet, work: Workings) -> Fishery:

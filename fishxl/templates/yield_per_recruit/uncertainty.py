@@ -43,7 +43,8 @@ def write(sheet: Sheet, work: Workings, fishery: Fishery) -> tuple[Span, list[ob
     )
     arguments = fishery.F, errors, *s, matrix
     risk = work.block("BH_RISK", 9, 5, when(ok, call("BH_RISK", *arguments)))
-    sure = risk[3, 3], risk[3, 4], risk[5, 1], risk[6, 1]
+    # A 0 makes Calc's extension search for a blank cell, which is slow. The last chance matters only when it is high.
+    sure = risk[3, 3], risk[3, 4], risk[5, 1], when(f"{risk[6, 1]}>0", risk[6, 1])
     sheet.formula("A4:H6", today.read(work, f"ISNUMBER({risk[5, 1]})", fishery.F, *sure), look="reading")
     _intervals(sheet, risk)
     for row, label, name, place in (

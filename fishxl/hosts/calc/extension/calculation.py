@@ -16,16 +16,15 @@ class Calculator:
     def __call__(self, name: str, document: Any, *given: Any) -> Any:
         arguments = [cells.read(argument, self._settings["end_of_column"]) for argument in given]
         try:
-            result = self._result(name, document, arguments, [place for place, x in enumerate(given) if x == 0])
+            result = self._result(name, document, arguments)
         except WorkerError as error:
             result = _without_python(name, f"fishxl cannot calculate: {error}. {self._settings['cure']}")
         return cells.write(result)[0][0] if name in SENTENCES else cells.write(result)
 
-    def _result(self, name: str, document: Any, arguments: list[Any], zeros: list[int]) -> Any:
-        """``zeros`` came as bare numbers. One that came in a range is surely no blank."""
+    def _result(self, name: str, document: Any, arguments: list[Any]) -> Any:
         meant, first = _meant(name, arguments)
         alike = self._settings["formulas"].get(meant, ())  # the positions at which a blank means what 0 does
-        zeros = [place for place in zeros if place - first not in alike]
+        zeros = [place for place, each in enumerate(arguments) if each == 0 and place - first not in alike]
         if not zeros or not hasattr(document, "Sheets"):
             return self._link.call(name, arguments)
         arguments, doubts = blanks.restore(document, name, arguments, zeros)
