@@ -71,14 +71,11 @@ def _mortality(advice: Advice) -> Iterator[str]:
             yield "Ages were assigned with an age–length key."
     for rule in RULES:
         if rule.method == sources.used["M"].source:
-            longevity = sources.prediction.ceiling or ("tmax" in rule.powers and sources.inputs.number("longevity"))
-            basis = (
-                f"a longevity of {longevity:.3g} years"
-                if longevity
-                else "maturity"
-                if "tm" in rule.powers
-                else "growth"
-            )
+            basis = "maturity" if "tm" in rule.powers else "growth"
+            if oldest := sources.prediction.ceiling:
+                basis = f"the age of the oldest fish sampled, {oldest:.3g} years"
+            elif longevity := "tmax" in rule.powers and sources.inputs.number("longevity"):
+                basis = f"a longevity of {longevity:.3g} years"
             yield f"M was predicted from {basis}, after {rule.source}."
     if sources.selection_from and sources.used["Lc"].known:
         yield f"The size at first capture came from {_CAPTURE[sources.selection_from]}."

@@ -130,3 +130,8 @@ def test_the_maturity_of_the_fish_gives_spr_unless_a_length_is_published():
     fitted, later = (assess_stock(*data, longevity=15, **x) for x in ({}, {"published_length_at_maturity": 40}))
     assert (fitted.length_at_maturity, later.length_at_maturity) == (pytest.approx(30, abs=1.5), 40)
     assert 0 < later.spr < fitted.spr < 1
+
+
+def test_the_methods_do_not_call_the_oldest_fish_a_longevity():
+    methods = assess_stock(counted([50, 200, 150, 110, 85, 60, 45, 35, 26, 20, 15, 11, 8, 6, 5, 4, 3, 2, 2, 1])).methods
+    assert "the oldest fish sampled, 20 years" in methods and "longevity" not in methods
