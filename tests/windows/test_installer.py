@@ -189,7 +189,7 @@ def test_nothing_so_far_has_loaded_the_users_own_packages(pc):
     python = rf"{FOLDER}\python\python.exe"
     assert "AppData" not in pc.windows.output(python, "-c", report)
     # They are where a Python that does look would take them.
-    assert "AppData" in pc.windows.output(python, "-c", f"import site; site.main(); {report}")
+    assert "AppData" in pc.windows.output(python, "-c", "import site, sys; site.main(); print(ascii(sys.path))")
     assert (pc.windows.c / TRACE).exists()
 
 
